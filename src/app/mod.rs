@@ -5,49 +5,33 @@
 
 mod account;
 mod admin;
+mod audit;
 mod caller;
-mod catalogs;
-mod commands;
 mod failure;
-pub mod feed;
-mod first_admin;
-mod handoff;
-pub mod hashing;
-mod history;
-mod limits;
 mod login;
-mod metrics;
-mod operations;
 pub mod query;
-mod recent;
-mod recovery;
-mod registration;
-mod repeats;
-pub(crate) mod secrets;
-mod sessions;
-mod signals;
-mod signing;
-mod social;
-mod verification;
+pub(crate) mod runtime;
+mod signup;
 
 use std::sync::Arc;
 
 use doorlog_domain::{Object, Time, policy::Policy, profile::Profile, user::User};
 use doorlog_store::Store;
 
+pub use admin::operations::{DeliveryView, Health};
+pub use audit::{feed, history::TimelineEntry};
 pub use caller::{Admin, Caller, Principal};
 pub use failure::{Duplicate, Failure, Result};
-pub use first_admin::SETUP_LINK_LIFETIME;
-pub use handoff::Return;
-pub use history::TimelineEntry;
-pub use limits::Allowance;
-pub use operations::{DeliveryView, Health};
-pub use registration::Registered;
-pub use sessions::{Started, Tokens};
-pub use social::{Introduced, WaysIn};
-pub use verification::Verified;
+pub use login::{
+    handoff::Return,
+    sessions::{Started, Tokens},
+    social::{Introduced, WaysIn},
+};
+pub use runtime::{hashing, limits::Allowance};
+pub use signup::{first_admin::SETUP_LINK_LIFETIME, registration::Registered, verification::Verified};
 
 use crate::{clock::Clock, config::Settings, providers, templates::Templates};
+use runtime::{commands, metrics, recent, signals, signing};
 
 pub struct App {
     pub settings: Settings,

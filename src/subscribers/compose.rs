@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use super::messages::{FIRST_ADMIN, Kind, listed_admins};
 use crate::{
-    app::{App, secrets::LinkPurpose},
+    app::{App, runtime::secrets::LinkPurpose},
     providers::{NotSent, mail::Letter},
 };
 

@@ -5,8 +5,11 @@ use std::net::IpAddr;
 use doorlog_domain::{Object, Time, span::Span};
 use ipnet::Ipv6Net;
 
-use super::{App, Caller, Failure, Result};
-use crate::{config::Limit, providers::captcha::Unpassed};
+use crate::{
+    app::{App, Caller, Failure, Result},
+    config::Limit,
+    providers::captcha::Unpassed,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
@@ -30,7 +33,7 @@ impl Allowance {
 }
 
 impl App {
-    pub(super) async fn check_captcha(&self, caller: &Caller, body: &Object, action: &str) -> Result<()> {
+    pub(in crate::app) async fn check_captcha(&self, caller: &Caller, body: &Object, action: &str) -> Result<()> {
         let Some(captcha) = &self.captcha else { return Ok(()) };
         let token = body.get("captchaToken").and_then(|token| token.as_str()).filter(|token| !token.is_empty());
         captcha.check(token.ok_or(Failure::CaptchaFailed)?, action, caller.client.ip).await.map_err(|why| match why {

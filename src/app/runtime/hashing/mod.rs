@@ -16,8 +16,10 @@ use tokio::sync::oneshot;
 
 pub use algorithms::{Hasher, check_supported};
 
-use super::{Failure, Result};
-use crate::config::Settings;
+use crate::{
+    app::{Failure, Result},
+    config::Settings,
+};
 
 /// After this long without work a thread gives its hashing memory back.
 const IDLE: Duration = Duration::from_secs(10);

@@ -13,10 +13,10 @@ use doorlog_domain::{
 use doorlog_store::{Error, db::Batch, log::Loaded};
 use uuid::Uuid;
 
-use super::{
+use crate::app::{
     App, Caller, Duplicate, Failure, Introduced, Principal, Result, Started,
-    commands::{MOST_TRIES, Outcome},
-    repeats::Fingerprint,
+    runtime::commands::{MOST_TRIES, Outcome},
+    signup::repeats::Fingerprint,
 };
 
 pub struct Registered {
@@ -25,7 +25,7 @@ pub struct Registered {
 }
 
 /// An account that holds something which the sign-up wants.
-pub(super) struct Rival {
+pub(in crate::app) struct Rival {
     user: Loaded<User>,
     claims: Vec<Claim>,
 }
@@ -112,7 +112,7 @@ impl App {
     }
 
     /// Erases the stale accounts and opens the new one in one commit. `None` if another commit came first.
-    pub(super) async fn open_account(
+    pub(in crate::app) async fn open_account(
         &self,
         caller: &Caller,
         account: &Account,
@@ -190,7 +190,7 @@ impl App {
         Ok(Failure::AlreadyRegistered(duplicate))
     }
 
-    pub(super) fn duplicate_of<'a>(&self, kinds: impl IntoIterator<Item = &'a str>) -> Duplicate {
+    pub(in crate::app) fn duplicate_of<'a>(&self, kinds: impl IntoIterator<Item = &'a str>) -> Duplicate {
         let mut duplicate =
             Duplicate { as_bad_field: self.settings.api.duplicate_status == 400, ..Duplicate::default() };
         kinds.into_iter().for_each(|kind| duplicate.add(kind));

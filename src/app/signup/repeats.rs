@@ -12,12 +12,12 @@ use doorlog_store::{Error, db::Batch, log::Recorded, tables::repeats};
 use serde_json::Value;
 use uuid::Uuid;
 
-use super::{App, Caller, Failure, Registered, Result};
+use crate::app::{App, Caller, Failure, Registered, Result};
 
 const KEY_HOLDS: Span = Span::hours(24);
 const DOUBLE_SUBMIT: Span = Span::minutes(1);
 
-pub(super) struct Fingerprint {
+pub(in crate::app) struct Fingerprint {
     key: Option<[u8; 32]>,
     body: [u8; 32],
 }
@@ -57,14 +57,14 @@ impl Fingerprint {
 
 impl App {
     /// The user whom the very same sign-up made a moment ago.
-    pub(super) async fn twin(&self, fingerprint: &Fingerprint) -> Result<Option<Uuid>> {
+    pub(in crate::app) async fn twin(&self, fingerprint: &Fingerprint) -> Result<Option<Uuid>> {
         Ok(repeats::find(&self.store.db, &fingerprint.body, &fingerprint.body, self.now())
             .await?
             .map(|twin| twin.user_id))
     }
 
     /// The first answer is not kept. Where it had tokens, the repeat gets its own by logging in.
-    pub(super) async fn repeat_by_key(
+    pub(in crate::app) async fn repeat_by_key(
         &self,
         caller: &Caller,
         fingerprint: &Fingerprint,

@@ -8,7 +8,7 @@ use prometheus_client::{
     registry::Registry,
 };
 
-use super::{App, Failure, Result};
+use crate::app::{App, Failure, Result};
 
 type Labels<const N: usize> = [(&'static str, String); N];
 
@@ -37,11 +37,11 @@ impl Metrics {
         self.seconds.get_or_create(&[("route", route.into())]).observe(took.as_secs_f64());
     }
 
-    pub(super) fn login(&self, outcome: LoginOutcome) {
+    pub(in crate::app) fn login(&self, outcome: LoginOutcome) {
         self.logins.get_or_create(&[("outcome", <&str>::from(outcome).into())]).inc();
     }
 
-    pub(super) fn committed(&self, events: &[UserEvent]) {
+    pub(in crate::app) fn committed(&self, events: &[UserEvent]) {
         for event in events {
             match event.fact {
                 Fact::LoggedIn { .. } => self.login(LoginOutcome::Success),

@@ -12,8 +12,10 @@ use serde::{Deserialize, Serialize};
 use url::Url;
 use uuid::Uuid;
 
-use super::{App, Caller, Failure, Result, Started};
-use crate::providers::social::challenge_of;
+use crate::{
+    app::{App, Caller, Failure, Result, Started},
+    providers::social::challenge_of,
+};
 
 const CODE_LIFETIME: Span = Span::seconds(60);
 

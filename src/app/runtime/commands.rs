@@ -17,13 +17,13 @@ use doorlog_store::{
 use tokio::sync::{Mutex, MutexGuard};
 use uuid::Uuid;
 
-use super::{App, Caller, Failure, Result};
+use crate::app::{App, Caller, Failure, Result};
 
 /// Each conflict means that another node's command got through, so this many take a storm.
-pub(super) const MOST_TRIES: usize = 200;
+pub(in crate::app) const MOST_TRIES: usize = 200;
 
 /// Makes one stream's commands wait in turn on this node, so that they do not conflict with each other.
-pub(super) struct Queues(Vec<Mutex<()>>);
+pub(in crate::app) struct Queues(Vec<Mutex<()>>);
 
 impl Default for Queues {
     fn default() -> Self {
@@ -38,7 +38,7 @@ impl Queues {
 }
 
 /// A committed command.
-pub(super) struct Outcome {
+pub(in crate::app) struct Outcome {
     pub user: User,
     pub events: Vec<UserEvent>,
 }
@@ -63,7 +63,9 @@ impl Outcome {
                 LoginOutcome::NotVerified => Failure::NotVerified(Channel::Email),
                 LoginOutcome::PendingApproval => Failure::PendingApproval,
                 LoginOutcome::NotActive => Failure::NotActive,
-                LoginOutcome::WrongCode if self.user.code(CodePurpose::Login).is_none() => super::login::FIRST_MISS,
+                LoginOutcome::WrongCode if self.user.code(CodePurpose::Login).is_none() => {
+                    crate::app::login::credentials::FIRST_MISS
+                }
                 _ => Failure::InvalidCredentials,
             }),
             _ => None,
@@ -73,7 +75,7 @@ impl Outcome {
 }
 
 impl App {
-    pub(super) async fn run(
+    pub(in crate::app) async fn run(
         &self,
         caller: &Caller,
         id: Uuid,
@@ -83,7 +85,7 @@ impl App {
     }
 
     /// Checks `password` against the user's hash, and gives `action` the result.
-    pub(super) async fn run_with_password(
+    pub(in crate::app) async fn run_with_password(
         &self,
         caller: &Caller,
         id: Uuid,
@@ -153,7 +155,7 @@ impl App {
         Err(Failure::Busy)
     }
 
-    pub(super) fn committed(&self, Change { after, events }: Change<User>) -> Outcome {
+    pub(in crate::app) fn committed(&self, Change { after, events }: Change<User>) -> Outcome {
         let outcome = Outcome {
             user: after.state.clone(),
             events: events.into_iter().filter_map(|recorded| recorded.event).collect(),
@@ -170,7 +172,7 @@ impl App {
         self.recent_users.age();
     }
 
-    pub(super) fn command(&self, caller: &Caller, action: Action) -> UserCommand {
+    pub(in crate::app) fn command(&self, caller: &Caller, action: Action) -> UserCommand {
         let Caller { client, actor, note } = caller.clone();
         UserCommand {
             context: Context { now: self.now(), actor, client, note, nonce: Uuid::new_v4(), session: Uuid::new_v4() },
@@ -179,7 +181,7 @@ impl App {
     }
 
     /// Adds events and their read models to a commit.
-    pub(super) fn stage<A: Projected>(
+    pub(in crate::app) fn stage<A: Projected>(
         &self,
         batch: &mut Batch,
         before: &Loaded<A>,
@@ -190,7 +192,7 @@ impl App {
         Ok(change)
     }
 
-    pub(super) async fn commit(&self, batch: Batch) -> Result<(), Error> {
+    pub(in crate::app) async fn commit(&self, batch: Batch) -> Result<(), Error> {
         self.store.commit(batch).await?;
         self.signals.committed.notify_one();
         Ok(())

@@ -18,8 +18,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use uuid::Uuid;
 
-use super::{Failure, Result, recent::Recent};
-use crate::clock::Clock;
+use crate::{
+    app::{Failure, Result, runtime::recent::Recent},
+    clock::Clock,
+};
 
 /// Made-up key ids cause no more reads than one in this time.
 const RELOAD_PAUSE: Duration = Duration::from_millis(100);

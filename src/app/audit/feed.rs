@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::ToSchema;
 
-use super::{App, Result, query};
+use crate::app::{App, Result, query};
 
 const LONGEST_WAIT: i64 = 30;
 

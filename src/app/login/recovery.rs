@@ -10,9 +10,9 @@ use doorlog_domain::{
     values::Password,
 };
 
-use super::{
+use crate::app::{
     App, Caller, Failure, Principal, Result,
-    secrets::{LinkPurpose, LinkToken},
+    runtime::secrets::{LinkPurpose, LinkToken},
 };
 
 impl App {
@@ -66,7 +66,7 @@ impl App {
     }
 
     /// Judging how guessable a password is takes milliseconds, so it runs on the pool.
-    pub(super) async fn read_new_password(self: &Arc<Self>, input: &mut Input<'_>) -> Result<Option<Password>> {
+    pub(in crate::app) async fn read_new_password(self: &Arc<Self>, input: &mut Input<'_>) -> Result<Option<Password>> {
         let Some(typed) = input.required("newPassword", as_is) else { return Ok(None) };
         input.confirm("newPassword");
         let (app, typed) = (self.clone(), typed.to_owned());

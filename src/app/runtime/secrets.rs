@@ -12,7 +12,7 @@ use serde::{Serialize, de::DeserializeOwned};
 use subtle::ConstantTimeEq;
 use uuid::Uuid;
 
-use super::App;
+use crate::app::App;
 
 #[derive(Clone, Copy)]
 pub enum LinkPurpose {

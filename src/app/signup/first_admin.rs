@@ -11,7 +11,7 @@ use doorlog_domain::{
     values::{Email, Password},
 };
 
-use super::{App, Caller, Failure, Result, Started, repeats::Fingerprint};
+use crate::app::{App, Caller, Failure, Result, Started, signup::repeats::Fingerprint};
 
 pub const SETUP_LINK_LIFETIME: Span = Span::hours(1);
 

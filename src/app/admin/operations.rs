@@ -16,8 +16,11 @@ use serde::Serialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Admin, App, Failure, Result, query};
-use crate::{clock, subscribers::RELAY};
+use crate::{
+    app::{Admin, App, Failure, Result, query},
+    clock,
+    subscribers::RELAY,
+};
 
 #[derive(Debug, Serialize, ToSchema)]
 pub struct Health {

@@ -7,12 +7,12 @@ use doorlog_domain::{
     values::text,
 };
 
-use super::{
+use crate::app::{
     App, Caller, Failure, Principal, Result, Started,
-    commands::Outcome,
-    login::FIRST_MISS,
+    login::credentials::FIRST_MISS,
     query::uuid,
-    secrets::{LinkPurpose, LinkToken},
+    runtime::commands::Outcome,
+    runtime::secrets::{LinkPurpose, LinkToken},
 };
 
 pub struct Verified {

@@ -15,7 +15,7 @@ use subtle::ConstantTimeEq;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{App, Caller, Failure, Principal, Result, commands::Outcome, signing::Claims};
+use crate::app::{App, Caller, Failure, Principal, Result, runtime::commands::Outcome, runtime::signing::Claims};
 
 #[derive(Clone, Serialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

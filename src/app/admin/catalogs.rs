@@ -12,7 +12,7 @@ use doorlog_domain::{
 use doorlog_projections::catalog_entries::{self, CatalogEntry};
 use doorlog_store::{Error, db::Batch, log::catalog_id};
 
-use super::{Admin, App, Failure, Result, commands::MOST_TRIES};
+use crate::app::{Admin, App, Failure, Result, runtime::commands::MOST_TRIES};
 
 impl App {
     /// Admins see the inactive entries too.
@@ -58,7 +58,7 @@ impl App {
     }
 
     /// Looks up the catalog entries that `body` names, so that its check can be pure.
-    pub(super) async fn known(&self, body: &Object) -> Result<Known> {
+    pub(in crate::app) async fn known(&self, body: &Object) -> Result<Known> {
         let named: HashSet<_> =
             self.policy().roles.iter().flat_map(|role| Field::references(&role.fields, body)).collect();
         let mut entries = HashSet::new();

@@ -9,8 +9,10 @@ use doorlog_projections::profiles;
 use serde::{Deserialize, Serialize};
 use url::Url;
 
-use super::{App, Caller, Failure, Principal, Result, Started};
-use crate::providers::social::{Fault, Person, Provider, Trip};
+use crate::{
+    app::{App, Caller, Failure, Principal, Result, Started},
+    providers::social::{Fault, Person, Provider, Trip},
+};
 
 /// Someone whom a provider has identified.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -20,7 +22,7 @@ pub struct Introduced {
 }
 
 impl Introduced {
-    pub(super) fn identity(&self) -> Identity {
+    pub(in crate::app) fn identity(&self) -> Identity {
         Identity { provider: self.provider.clone(), subject: self.person.subject.clone() }
     }
 

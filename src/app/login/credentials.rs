@@ -9,15 +9,16 @@ use doorlog_domain::{
 use doorlog_store::tables::unknown_logins;
 use uuid::Uuid;
 
-use super::{App, Caller, Failure, Result, Started};
+use crate::app::{App, Caller, Failure, Result, Started};
 
 /// The answer to a login code where none was sent, so that it does not tell who has an account.
-pub(super) const FIRST_MISS: Failure = Failure::Code { miss: CodeMiss::Wrong, attempts_remaining: Code::ATTEMPTS - 1 };
+pub(in crate::app) const FIRST_MISS: Failure =
+    Failure::Code { miss: CodeMiss::Wrong, attempts_remaining: Code::ATTEMPTS - 1 };
 
 const IDENTIFIER_KEYS: [&str; 4] = ["identifier", "email", "username", "phone"];
 
 /// An account that an identifier led to, and the channel that the identifier belongs to.
-pub(super) struct Found {
+pub(in crate::app) struct Found {
     pub id: Uuid,
     pub channel: Option<Channel>,
 }
@@ -39,7 +40,7 @@ impl App {
         }
     }
 
-    pub(super) async fn log_in_as(
+    pub(in crate::app) async fn log_in_as(
         &self,
         caller: &Caller,
         id: Uuid,
@@ -80,7 +81,7 @@ impl App {
     }
 
     /// Asks for a message to the account that `body` names. The answer is the same whether or not one goes.
-    pub(super) async fn send_quietly(
+    pub(in crate::app) async fn send_quietly(
         &self,
         caller: &Caller,
         body: &Object,
@@ -97,7 +98,7 @@ impl App {
     }
 
     /// Goes by the claims, never by a read model.
-    pub(super) async fn find(&self, typed: &str) -> Result<Option<Found>> {
+    pub(in crate::app) async fn find(&self, typed: &str) -> Result<Option<Found>> {
         let Some(identifier) = Identifier::parse(typed) else { return Ok(None) };
         Ok(self.store.owner(&identifier.claim()).await?.map(|id| Found { id, channel: identifier.channel() }))
     }

@@ -10,7 +10,7 @@ use doorlog_domain::{
 };
 use uuid::Uuid;
 
-use super::{App, Caller, Failure, Principal, Result};
+use crate::app::{App, Caller, Failure, Principal, Result};
 
 impl App {
     pub async fn edit_me(&self, me: &Principal, body: &Object) -> Result<Object> {
@@ -18,7 +18,13 @@ impl App {
     }
 
     /// `session` is the owner's; without one, an admin edits.
-    pub(super) async fn edit(&self, caller: &Caller, id: Uuid, session: Option<Uuid>, body: &Object) -> Result<Object> {
+    pub(in crate::app) async fn edit(
+        &self,
+        caller: &Caller,
+        id: Uuid,
+        session: Option<Uuid>,
+        body: &Object,
+    ) -> Result<Object> {
         let known = self.known(body).await?;
         let writer = if session.is_some() { Writer::User } else { Writer::Admin };
         let read = |user: &User| match user.exists() {

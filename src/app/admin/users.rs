@@ -11,7 +11,7 @@ use doorlog_domain::{
 use doorlog_projections::{Page, profiles};
 use uuid::Uuid;
 
-use super::{Admin, App, Caller, Failure, Result, query};
+use crate::app::{Admin, App, Caller, Failure, Result, query};
 
 impl Admin {
     fn acting(&self, body: &Object) -> Result<Caller> {

@@ -1,0 +1,3 @@
+//! What users do with their own account.
+
+mod profile;

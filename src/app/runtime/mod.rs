@@ -1,0 +1,10 @@
+//! What runs the use cases: the command loop, hashing, signing, caches and metrics.
+
+pub(super) mod commands;
+pub mod hashing;
+pub(super) mod limits;
+pub(super) mod metrics;
+pub(super) mod recent;
+pub(crate) mod secrets;
+pub(super) mod signals;
+pub(super) mod signing;
