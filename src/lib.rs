@@ -8,6 +8,7 @@ pub mod app;
 pub mod cli;
 pub mod clock;
 pub mod config;
+mod http;
 pub mod import;
 mod providers;
 pub mod server;

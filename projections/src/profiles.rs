@@ -39,7 +39,7 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
         return;
     }
     let p = Profile::of(stretch.state);
-    let search = search_text(&p);
+    let search = search_terms::search_text(&p);
     let (status, method) = (<&str>::from(p.status), p.verification_method.map(<&str>::from));
     batch.insert(
         PUT,
@@ -67,11 +67,6 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
             search,
         ],
     );
-}
-
-pub(crate) fn search_text(p: &Profile) -> String {
-    let parts = [&p.name, &p.first_name, &p.last_name, &p.username, &p.email, &p.phone];
-    parts.into_iter().flatten().map(|part| part.to_lowercase()).collect::<Vec<_>>().join("\n")
 }
 
 pub(crate) fn read(row: &Row) -> Result<Profile> {

@@ -13,7 +13,7 @@ use doorlog_store::{
 };
 use uuid::Uuid;
 
-use crate::{Projector, Stretch, profiles::search_text};
+use crate::{Projector, Stretch};
 
 pub(crate) const PROJECTOR: Projector<User> = Projector { table: "search_terms", stream_column: "user_id", project };
 
@@ -43,6 +43,11 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
             batch.insert(ADD, args![term, stretch.id]);
         }
     }
+}
+
+pub(crate) fn search_text(p: &Profile) -> String {
+    let parts = [&p.name, &p.first_name, &p.last_name, &p.username, &p.email, &p.phone];
+    parts.into_iter().flatten().map(|part| part.to_lowercase()).collect::<Vec<_>>().join("\n")
 }
 
 fn term(word: &str) -> String {

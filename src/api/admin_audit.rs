@@ -8,8 +8,11 @@ use axum::{
 use doorlog_projections::{Page, audit_log::AuditEntry, login_history::Login};
 use utoipa_axum::routes;
 
-use super::{Routes, Shared, csv_export, extract::Params, shapes};
-use crate::app::{Admin, Result, query};
+use super::{Routes, shapes};
+use crate::{
+    app::{Admin, Result, query},
+    http::{Shared, csv_export, extract::Params},
+};
 
 pub fn routes() -> Routes {
     Routes::new().routes(routes!(logins)).routes(routes!(audit))

@@ -4,12 +4,14 @@ use axum::{Json, extract::State};
 use doorlog_projections::Page;
 use utoipa_axum::routes;
 
-use super::{
-    Routes, Shared,
-    extract::{Id, Params},
-    shapes,
+use super::{Routes, shapes};
+use crate::{
+    app::{Admin, DeliveryView, Health, Result},
+    http::{
+        Shared,
+        extract::{Id, Params},
+    },
 };
-use crate::app::{Admin, DeliveryView, Health, Result};
 
 pub fn routes() -> Routes {
     Routes::new().routes(routes!(status)).routes(routes!(deliveries)).routes(routes!(retry_delivery))

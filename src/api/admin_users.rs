@@ -6,12 +6,17 @@ use doorlog_projections::Page;
 use utoipa_axum::routes;
 
 use super::{
-    Routes, Shared,
+    Routes,
     auth::{Message, say},
-    extract::{Body, Id, Params},
     shapes,
 };
-use crate::app::{Admin, Result, TimelineEntry, query};
+use crate::{
+    app::{Admin, Result, TimelineEntry, query},
+    http::{
+        Shared,
+        extract::{Body, Id, Params},
+    },
+};
 
 pub fn routes() -> Routes {
     Routes::new()

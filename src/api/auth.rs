@@ -11,12 +11,14 @@ use utoipa::ToSchema;
 use utoipa_axum::routes;
 use uuid::Uuid;
 
-use super::{
-    Routes, Shared,
-    extract::{Body, CODES, FORGOT, LOGIN, Limited, RESEND, RESET, SIGNUP},
-    shapes,
+use super::{Routes, shapes};
+use crate::{
+    app::{App, Caller, Principal, Result, Started, Tokens, Verified},
+    http::{
+        Shared,
+        extract::{Body, CODES, FORGOT, LOGIN, Limited, RESEND, RESET, SIGNUP},
+    },
 };
-use crate::app::{App, Caller, Principal, Result, Started, Tokens, Verified};
 
 pub fn routes() -> Routes {
     Routes::new()

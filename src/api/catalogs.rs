@@ -4,12 +4,14 @@ use axum::{Json, extract::State};
 use doorlog_projections::{Page, catalog_entries::CatalogEntry};
 use utoipa_axum::routes;
 
-use super::{
-    Routes, Shared,
-    extract::{Body, Segments},
-    shapes,
+use super::{Routes, shapes};
+use crate::{
+    app::{Admin, Result},
+    http::{
+        Shared,
+        extract::{Body, Segments},
+    },
 };
-use crate::app::{Admin, Result};
 
 pub fn routes() -> Routes {
     Routes::new().routes(routes!(active_entries)).routes(routes!(all_entries)).routes(routes!(set_entry))

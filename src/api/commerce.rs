@@ -14,12 +14,14 @@ use serde_json::{Value, json};
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
-use super::{
-    Routes, Shared, auth,
-    extract::{Body, CODES, FORGOT, LOGIN, Limited, Params, RESET, SIGNUP},
-    shapes,
+use super::{Routes, auth, shapes};
+use crate::{
+    app::{App, Failure, Principal, Started},
+    http::{
+        Shared,
+        extract::{Body, CODES, FORGOT, LOGIN, Limited, Params, RESET, SIGNUP},
+    },
 };
-use crate::app::{App, Failure, Principal, Started};
 
 pub fn routes() -> Routes {
     Routes::new()

@@ -7,12 +7,17 @@ use serde_json::Value;
 use utoipa_axum::routes;
 
 use super::{
-    Routes, Shared,
+    Routes,
     auth::{Message, say},
-    extract::{Body, CODES, Id, Limited, Params},
     shapes,
 };
-use crate::app::{Principal, Result, query};
+use crate::{
+    app::{Principal, Result, query},
+    http::{
+        Shared,
+        extract::{Body, CODES, Id, Limited, Params},
+    },
+};
 
 pub fn routes() -> Routes {
     Routes::new()

@@ -7,18 +7,13 @@ mod admin_users;
 mod auth;
 mod catalogs;
 mod commerce;
-pub(crate) mod csv_export;
-pub(crate) mod error;
-pub(crate) mod extract;
 mod me;
 pub(crate) mod openapi;
-pub(crate) mod policy;
+mod policy;
 mod root;
 mod services;
 mod shapes;
 mod short;
-
-use std::sync::Arc;
 
 use axum::Router;
 use utoipa_axum::router::OpenApiRouter;
@@ -26,11 +21,10 @@ use utoipa_axum::router::OpenApiRouter;
 pub use openapi::document;
 
 use crate::{
-    app::App,
     config::{ExtraRoutes, Settings},
+    http::Shared,
 };
 
-pub(crate) type Shared = Arc<App>;
 type Routes = OpenApiRouter<Shared>;
 
 fn routes(settings: &Settings) -> Routes {

@@ -9,8 +9,8 @@ use utoipa::{
     },
 };
 
-use super::{commerce::Refused, error::ErrorBody};
-use crate::{app::App, config::Settings};
+use super::commerce::Refused;
+use crate::{app::App, config::Settings, http::error::ErrorBody};
 
 #[derive(utoipa::OpenApi)]
 #[openapi(

@@ -4,8 +4,11 @@ use axum::{Json, extract::State, http::header, response::IntoResponse};
 use serde_json::{Value, json};
 use utoipa_axum::routes;
 
-use super::{Routes, Shared, extract::Service};
-use crate::app::Result;
+use super::Routes;
+use crate::{
+    app::Result,
+    http::{Shared, extract::Service},
+};
 
 pub fn routes() -> Routes {
     Routes::new()

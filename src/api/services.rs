@@ -7,12 +7,14 @@ use serde_json::Value;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
-use super::{
-    Routes, Shared,
-    extract::{Body, Id, Params, Raw, Service, form_fields},
-    shapes,
+use super::{Routes, shapes};
+use crate::{
+    app::{Result, feed::CloudEvent},
+    http::{
+        Shared,
+        extract::{Body, Id, Params, Raw, Service, form_fields},
+    },
 };
-use crate::app::{Result, feed::CloudEvent};
 
 pub fn routes() -> Routes {
     Routes::new().routes(routes!(events)).routes(routes!(user)).routes(routes!(introspect))

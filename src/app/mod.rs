@@ -28,6 +28,7 @@ pub use login::{
     social::{Introduced, WaysIn},
 };
 pub use runtime::{hashing, limits::Allowance};
+pub(crate) use signup::description::{describe, describe_fields};
 pub use signup::{first_admin::SETUP_LINK_LIFETIME, registration::Registered, verification::Verified};
 
 use crate::{clock::Clock, config::Settings, providers, templates::Templates};

@@ -13,8 +13,8 @@ use tower_http::cors::{AllowOrigin, CorsLayer};
 use tracing::Instrument;
 
 use crate::{
-    api::{Shared, extract::AllowanceSlot},
     app::{Allowance, Failure},
+    http::{Shared, extract::AllowanceSlot},
 };
 
 const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");

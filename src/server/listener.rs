@@ -19,8 +19,7 @@ use tokio_rustls::TlsAcceptor;
 use tokio_util::sync::CancellationToken;
 use tower::ServiceExt;
 
-use super::client_address::Peer;
-use crate::config::Tls;
+use crate::{config::Tls, http::client_address::Peer};
 
 const LAST_REQUESTS: Duration = Duration::from_secs(25);
 const LARGEST_HEAD: usize = 64 * 1024;

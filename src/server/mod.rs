@@ -1,8 +1,6 @@
 //! A running server: the listener, the routes with their layers, and the workers.
 
-pub(crate) mod client_address;
 mod layers;
-pub(crate) mod linger;
 mod listener;
 
 use std::{net::SocketAddr, sync::Arc};
@@ -61,7 +59,7 @@ impl Server {
 
 fn serve(app: &Arc<App>, socket: TcpListener, tls: Option<tokio_rustls::TlsAcceptor>) -> JoinHandle<()> {
     let routes = api::router(&app.settings)
-        .merge(web::router(app))
+        .merge(web::router(app, api::openapi::served))
         .fallback(web::unknown_route)
         .method_not_allowed_fallback(async || Failure::WrongMethod);
     let router = layers::wrap(routes, app).with_state(app.clone());

@@ -10,7 +10,10 @@ use async_nats::jetstream::{
     Message,
     consumer::{AckPolicy, DeliverPolicy, PullConsumer, pull},
 };
-use doorlog_store::{db::Batch, tables::deliveries};
+use doorlog_store::{
+    db::Batch,
+    tables::{checkpoints, deliveries},
+};
 use futures_util::StreamExt;
 
 use super::{
@@ -76,7 +79,7 @@ impl Worker for Consumer {
         // After a crash NATS may remember a consumer's place beyond the events that it kept.
         // Such a consumer hears nothing for a while, so an idle one goes by the stream's state.
         if consumer.cached_info().num_pending == 0 {
-            let relayed = doorlog_store::tables::checkpoints::get(&app.store.db, super::RELAY).await?.position;
+            let relayed = checkpoints::get(&app.store.db, checkpoints::RELAY).await?.position;
             self.subscriber.handle_through(app, relayed).await?;
         }
         let mut pulled = consumer.batch().max_messages(BATCH).expires(PULL).messages().await?.ready_chunks(BATCH);

@@ -7,11 +7,7 @@ use doorlog_store::{
 };
 use strum::{EnumString, IntoStaticStr, VariantArray};
 
-use super::subscriber::Subscriber;
 use crate::app::App;
-
-pub const SUBSCRIBERS: &[Subscriber] =
-    &[Subscriber { name: "user-messages", rule: for_users }, Subscriber { name: "admin-notices", rule: for_admins }];
 
 /// The recipient of a notice that waits until there is an admin.
 pub const FIRST_ADMIN: &str = "first admin";
@@ -33,7 +29,7 @@ pub enum Kind {
     Unreadable,
 }
 
-fn for_users(entry: &Entry) -> Option<Kind> {
+pub fn for_users(entry: &Entry) -> Option<Kind> {
     Some(match entry.event_type.as_str() {
         "VerificationRequested" => Kind::VerifyEmail,
         "OtpIssued" => Kind::Code,
@@ -48,7 +44,7 @@ fn for_users(entry: &Entry) -> Option<Kind> {
     })
 }
 
-fn for_admins(entry: &Entry) -> Option<Kind> {
+pub fn for_admins(entry: &Entry) -> Option<Kind> {
     (entry.event_type == "ApprovalRequested").then_some(Kind::ApprovalRequested)
 }
 

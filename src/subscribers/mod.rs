@@ -22,8 +22,6 @@ use doorlog_store::tables::nodes;
 use tokio::task::{JoinHandle, JoinSet};
 use uuid::Uuid;
 
-pub use relay::RELAY;
-
 use crate::app::App;
 
 /// How often a worker looks for what other nodes and commands have done.
@@ -53,7 +51,7 @@ impl Workers {
         workers.spawn(sequencer::Sequencer::default());
         workers.spawn(housekeeping::Heartbeat(node));
         workers.spawn(housekeeping::Sweeper);
-        for subscriber in messages::SUBSCRIBERS {
+        for subscriber in subscriber::SUBSCRIBERS {
             match &stream {
                 Some(stream) => workers.spawn(consumer::Consumer::new(stream.clone(), subscriber)),
                 None => workers.spawn(subscriber::LedgerReader::new(subscriber)),

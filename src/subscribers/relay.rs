@@ -11,7 +11,10 @@ use async_nats::jetstream::{
     message::PublishMessage,
     stream::{RawMessageErrorKind, Stream},
 };
-use doorlog_store::{log::Entry, tables::checkpoints};
+use doorlog_store::{
+    log::Entry,
+    tables::checkpoints::{self, RELAY},
+};
 
 use super::{Worker, jetstream::Broker, wait_for_ledger};
 use crate::app::{
@@ -19,7 +22,6 @@ use crate::app::{
     feed::{CloudEvent, topic},
 };
 
-pub const RELAY: &str = "relay";
 const BATCH: i64 = 256;
 /// How often the stream is looked at even though nothing has failed.
 const LOOK_AGAIN: Duration = Duration::from_secs(1);

@@ -18,7 +18,7 @@ use uuid::Uuid;
 
 use super::{
     Worker,
-    messages::{Kind, recipients},
+    messages::{Kind, for_admins, for_users, recipients},
     wait_for_ledger,
 };
 use crate::{app::App, clock};
@@ -26,6 +26,9 @@ use crate::{app::App, clock};
 const BATCH: i64 = 500;
 /// Lets events gather under load, so that many share one transaction.
 pub const GATHER: Duration = Duration::from_millis(100);
+
+pub const SUBSCRIBERS: &[Subscriber] =
+    &[Subscriber { name: "user-messages", rule: for_users }, Subscriber { name: "admin-notices", rule: for_admins }];
 
 pub struct Subscriber {
     pub name: &'static str,

@@ -11,17 +11,14 @@ use doorlog_projections::Paging;
 
 use super::{
     Pages,
-    codes::Awaited,
+    awaited::Awaited,
     cookies::SESSION,
     forms::{self, Form, text},
     visit::{Member, Visit},
 };
 use crate::{
-    api::{
-        extract::{Id, Params, Segments},
-        policy::describe_fields,
-    },
-    app::{Failure, Principal, Result, query},
+    app::{Failure, Principal, Result, describe_fields, query},
+    http::extract::{Id, Params, Segments},
 };
 
 pub fn pages() -> Pages {

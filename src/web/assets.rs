@@ -16,8 +16,8 @@ use serde_json::json;
 
 use super::Pages;
 use crate::{
-    api::{Shared, extract::Segments},
     app::{Failure, Result},
+    http::{Shared, extract::Segments},
 };
 
 static ASSETS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/assets");

@@ -4,21 +4,20 @@ use axum::{
     response::Response,
     routing::{get, post},
 };
-use doorlog_domain::{Object, Time, profile::Profile, span::Span, user::VerificationMethod};
-use serde::{Deserialize, Serialize};
+use doorlog_domain::{Object, span::Span};
 use serde_json::json;
-use uuid::Uuid;
 
 use super::{
     Pages,
+    awaited::Awaited,
     cookies::AWAITED,
     forms::{self, Form, text},
     links, login,
     visit::{Member, Visit},
 };
 use crate::{
-    api::extract::{CODES, Limited, RESEND},
     app::{Failure, Result},
+    http::extract::{CODES, Limited, RESEND},
 };
 
 pub fn pages() -> Pages {
@@ -28,39 +27,6 @@ pub fn pages() -> Pages {
         .route("/resend", post(resend))
         .route("/login/code", post(send_login_code))
         .route("/account/phone/code", post(send_phone_code))
-}
-
-/// A message that is on its way, as the browser remembers it.
-#[derive(Default, Serialize, Deserialize)]
-pub struct Awaited {
-    pub to: String,
-    pub user_id: Option<Uuid>,
-    /// For a login code: whether to remember the session.
-    pub login: Option<bool>,
-    pub sent_at: Time,
-}
-
-impl Awaited {
-    pub fn at(visit: &Visit, to: String) -> Self {
-        Self { to: to.trim().chars().take(254).collect(), sent_at: visit.app.now(), ..Self::default() }
-    }
-
-    pub fn go(self, mut visit: Visit, page: &str) -> Result<Response> {
-        visit.jar.set(AWAITED, &self);
-        visit.go(page)
-    }
-
-    fn whom(&self) -> Object {
-        [("identifier".into(), json!(self.to)), ("userId".into(), json!(self.user_id))].into_iter().collect()
-    }
-}
-
-/// Leads to the page on which an unverified account waits for its link or code.
-pub fn await_proof(visit: Visit, profile: Profile) -> Result<Response> {
-    let by_link = profile.verification_method == Some(VerificationMethod::Password);
-    let to = if by_link { profile.email } else { profile.phone.or(profile.email) };
-    Awaited { user_id: Some(profile.id), ..Awaited::at(&visit, to.unwrap_or_default()) }
-        .go(visit, if by_link { "/check-mail" } else { "/code" })
 }
 
 fn show(visit: Visit, template: &str) -> Result<Response> {

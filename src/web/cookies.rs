@@ -5,7 +5,7 @@ use axum::http::{HeaderMap, HeaderValue, header};
 use doorlog_domain::span::Span;
 use serde::{Serialize, de::DeserializeOwned};
 
-use crate::api::Shared;
+use crate::http::Shared;
 
 #[derive(Clone, Copy)]
 pub struct Cookie {

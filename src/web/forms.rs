@@ -11,11 +11,11 @@ use uuid::Uuid;
 
 use super::cookies::{CSRF, Jar};
 use crate::{
-    api::{
+    app::{App, Failure, Result},
+    http::{
         Shared,
         extract::{Raw, form_fields},
     },
-    app::{App, Failure, Result},
 };
 
 /// The hidden input in which an edit form keeps the values that it was drawn with.

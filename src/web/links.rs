@@ -18,8 +18,8 @@ use super::{
     visit::Visit,
 };
 use crate::{
-    api::extract::{CODES, FORGOT, Limited, Params, RESET, Raw, form_fields},
     app::{Failure, Result, Verified},
+    http::extract::{CODES, FORGOT, Limited, Params, RESET, Raw, form_fields},
 };
 
 pub fn pages() -> Pages {

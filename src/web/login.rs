@@ -8,14 +8,14 @@ use doorlog_domain::{Object, policy::Attribute, values::Channel};
 
 use super::{
     Pages,
-    codes::Awaited,
+    awaited::Awaited,
     cookies::SESSION,
     forms::{self, Form, text},
     visit::{Member, Visit},
 };
 use crate::{
-    api::extract::{LOGIN, Limited, Params},
     app::{Failure, Result},
+    http::extract::{LOGIN, Limited, Params},
 };
 
 pub fn pages() -> Pages {

@@ -3,6 +3,7 @@
 
 mod account;
 mod assets;
+mod awaited;
 mod codes;
 mod console;
 mod cookies;
@@ -17,13 +18,13 @@ mod visit;
 
 use axum::{Router, middleware::from_fn_with_state};
 
-use crate::api::Shared;
+use crate::http::Shared;
 
 type Pages = Router<Shared>;
 
-pub fn router(app: &Shared) -> Pages {
+pub fn router(app: &Shared, document: landing::Document) -> Pages {
     let pages = [
-        landing::pages(),
+        landing::pages(document),
         register::pages(),
         login::pages(),
         codes::pages(),

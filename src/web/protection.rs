@@ -9,7 +9,7 @@ use axum::{
 use serde_json::json;
 
 use super::assets;
-use crate::{api::Shared, app::Failure, config::Settings};
+use crate::{app::Failure, config::Settings, http::Shared};
 
 pub async fn protect(State(app): State<Shared>, request: Request, next: Next) -> Response {
     finish(&app, next.run(request).await)

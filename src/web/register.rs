@@ -5,14 +5,15 @@ use doorlog_domain::{Object, policy::Writer, user::Status};
 use serde_json::json;
 
 use super::{
-    Pages, codes,
+    Pages,
+    awaited::await_proof,
     cookies::INTRODUCED,
     forms::{self, Form, text},
     visit::Visit,
 };
 use crate::{
-    api::extract::{Limited, Params, SIGNUP},
     app::{Failure, Introduced, Registered, Result},
+    http::extract::{Limited, Params, SIGNUP},
 };
 
 pub fn pages() -> Pages {
@@ -62,7 +63,7 @@ async fn submit(mut visit: Visit, limited: Result<Limited<SIGNUP>>, Form(fields)
     match (started, profile.status) {
         (Some(started), _) => visit.toast("Your account is ready").enter(&started),
         (None, Status::PendingApproval) => visit.go("/pending"),
-        (None, Status::PendingVerification) => codes::await_proof(visit, profile),
+        (None, Status::PendingVerification) => await_proof(visit, profile),
         (None, _) => visit.go("/login"),
     }
 }

@@ -7,15 +7,16 @@ use subtle::ConstantTimeEq;
 use uuid::Uuid;
 
 use super::{
-    Pages, codes,
+    Pages,
+    awaited::await_proof,
     cookies::{INTRODUCED, TRIP},
     forms::{check_csrf, text},
     login,
     visit::Visit,
 };
 use crate::{
-    api::extract::{LOGIN, Limited, Params, Segments},
     app::{Failure, Result},
+    http::extract::{LOGIN, Limited, Params, Segments},
     providers::social::Trip,
 };
 
@@ -71,7 +72,7 @@ async fn come_back(mut visit: Visit, Segments(provider): Segments<String>, Param
             visit.go("/register/social")
         }
         Err(Failure::NotVerified(_)) if let Some(profile) = visit.app.profile_of_introduced(&who).await? => {
-            codes::await_proof(visit.toast("Your account is not verified yet"), profile)
+            await_proof(visit.toast("Your account is not verified yet"), profile)
         }
         Err(failure) => login::refuse(visit, &failure, &Object::new()),
     }

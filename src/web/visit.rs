@@ -16,8 +16,8 @@ use super::{
     cookies::{AWAITED, CSRF, Jar, ONWARD, SESSION, TOAST},
 };
 use crate::{
-    api::{Shared, error::classify, extract::client},
-    app::{Admin, Caller, Failure, Principal, Result, Return, Started},
+    app::{Admin, Caller, Failure, Principal, Result, Return, Started, describe},
+    http::{Shared, error::classify, extract::client},
 };
 
 /// Where a login leads.
@@ -89,7 +89,7 @@ impl Visit {
         let mut values = json!({
             "csrf": csrf, "path": self.path, "assets": *assets::VERSION, "toast": self.jar.take::<Value>(TOAST),
             "me": self.me.as_ref().map(|me| self.app.show(&me.profile)), "errors": {}, "typed": {},
-            "social": self.app.settings.social_logins(), "policy": crate::api::policy::describe(&self.app),
+            "social": self.app.settings.social_logins(), "policy": describe(&self.app),
             "captcha_script": self.app.settings.captcha.as_ref().map(|captcha| captcha.script_url()),
         });
         std::mem::take(&mut self.values).into_iter().for_each(|(name, value)| values[name] = value);

@@ -7,7 +7,7 @@ use doorlog_projections::{Cursor, Page};
 use doorlog_store::{
     log::hex,
     tables::{
-        checkpoints,
+        checkpoints::{self, RELAY},
         deliveries::{self, Delivery, PARKED, WAITING},
         nodes,
     },
@@ -19,7 +19,6 @@ use uuid::Uuid;
 use crate::{
     app::{Admin, App, Failure, Result, query},
     clock,
-    subscribers::RELAY,
 };
 
 #[derive(Debug, Serialize, ToSchema)]

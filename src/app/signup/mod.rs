@@ -1,5 +1,6 @@
 //! Opening an account, and proving its contacts.
 
+pub(super) mod description;
 pub(super) mod first_admin;
 pub(super) mod registration;
 pub(super) mod repeats;

@@ -6,8 +6,8 @@ use strum::VariantNames;
 
 use super::{Pages, filtered};
 use crate::{
-    api::{csv_export, extract::Params},
     app::{Result, query},
+    http::{csv_export, extract::Params},
     web::visit::Staff,
 };
 

@@ -9,8 +9,8 @@ use serde_json::json;
 
 use super::{Pages, filtered};
 use crate::{
-    api::extract::{Id, Params, Segments},
     app::Result,
+    http::extract::{Id, Params, Segments},
     web::{
         forms::{Form, text},
         visit::Staff,

@@ -14,11 +14,8 @@ use uuid::Uuid;
 
 use super::{Pages, filtered};
 use crate::{
-    api::{
-        extract::{Id, Params},
-        policy::describe_fields,
-    },
-    app::{Admin, Failure, Result, query},
+    app::{Admin, Failure, Result, describe_fields, query},
+    http::extract::{Id, Params},
     web::{
         forms::{self, Form, text},
         visit::{Staff, Visit},

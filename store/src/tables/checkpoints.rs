@@ -7,6 +7,9 @@ use crate::{
     sql,
 };
 
+/// The reader that publishes to NATS.
+pub const RELAY: &str = "relay";
+
 #[derive(Clone, Debug)]
 pub struct Checkpoint {
     pub name: String,

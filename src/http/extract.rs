@@ -12,11 +12,10 @@ use serde_json::Value;
 use strum::VariantArray;
 use uuid::Uuid;
 
-use super::Shared;
+use super::{Shared, client_address::client_address, linger};
 use crate::{
     app::{Admin, Allowance, Caller, Failure, Principal, Result},
     config::Limit,
-    server::{client_address::client_address, linger},
 };
 
 const LARGEST_BODY: u64 = 64 * 1024;
