@@ -32,7 +32,7 @@ pub(crate) use signup::description::{describe, describe_fields};
 pub use signup::{first_admin::SETUP_LINK_LIFETIME, registration::Registered, verification::Verified};
 
 use crate::{clock::Clock, config::Settings, providers, templates::Templates};
-use runtime::{commands, metrics, recent, signals, signing};
+use runtime::{metrics, queues, recent, signals, signing};
 
 pub struct App {
     pub settings: Settings,
@@ -44,7 +44,7 @@ pub struct App {
     captcha: Option<providers::captcha::Checker>,
     social: Vec<providers::social::Provider>,
     pub(crate) hashing: hashing::Pool,
-    queues: commands::Queues,
+    queues: queues::Queues,
     live_sessions: doorlog_projections::sessions::Finder,
     /// Users as this node last committed them. A commit at a stale sequence fails, so a stale one does no harm.
     recent_users: recent::Recent<uuid::Uuid, doorlog_store::log::Loaded<User>>,
@@ -65,7 +65,7 @@ impl App {
             recent_users: recent::Recent::holding(2048),
             metrics: metrics::Metrics::default(),
             openapi: Default::default(),
-            queues: commands::Queues::default(),
+            queues: queues::Queues::default(),
             settings,
             store,
             clock,

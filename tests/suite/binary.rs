@@ -2,10 +2,9 @@
 
 use std::{os::unix::fs::PermissionsExt, path::Path};
 
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
-
 use crate::support::{
     process::{Node, doorlog, run},
+    slow_request::SlowRequest,
     *,
 };
 
@@ -62,22 +61,12 @@ async fn the_first_run_needs_nothing_and_its_data_survives_a_restart() {
 async fn sigterm_finishes_an_open_request() {
     let site = Site::new("default", "").await;
     let mut node = site.spawn().await;
-    let body = credentials("ann@example.com").to_string();
-    let address = node.url.trim_start_matches("http://").to_owned();
-    let mut stream = tokio::net::TcpStream::connect(&address).await.unwrap();
-    let head = format!(
-        "POST /api/v1/auth/register HTTP/1.1\r\nhost: x\r\nexpect: 100-continue\r\ncontent-length: {}\r\n\r\n",
-        body.len()
-    );
-    stream.write_all(head.as_bytes()).await.unwrap();
-    stream.read_exact(&mut [0; "HTTP/1.1 100 Continue\r\n\r\n".len()]).await.unwrap();
+    let open =
+        SlowRequest::begin(&node, "POST /api/v1/auth/register", "accept: */*", credentials("ann@example.com")).await;
 
     node.signal("TERM");
-    eventually("no new connection is taken", async || tokio::net::TcpStream::connect(&address).await.err()).await;
-    stream.write_all(body.as_bytes()).await.unwrap();
-    let mut answer = String::new();
-    stream.read_to_string(&mut answer).await.unwrap();
-    assert!(answer.starts_with("HTTP/1.1 201"), "{answer}");
+    eventually("no new connection is taken", async || tokio::net::TcpStream::connect(node.address()).await.err()).await;
+    assert_eq!(open.finish().await.0, 201);
     assert_eq!(node.exit_code().await, Some(0));
     site.start().await.verify("ann@example.com").await;
 }

@@ -35,19 +35,22 @@ impl App {
         let active = input.flag("active").unwrap_or(true);
         let (id, name) = input.finish(id.zip(name))?;
 
-        let stream = catalog_id(catalog);
-        let _turn = self.queues.turn(stream).await;
+        let entry = Entry { name: name.clone(), active };
+        let command =
+            EntrySet { at: self.now(), actor: Some(admin.0.id()), catalog: catalog.into(), id: id.clone(), entry };
+        self.queues.in_turn(catalog_id(catalog), self.run_on_catalog(command)).await?;
+        Ok(CatalogEntry { id, name, active })
+    }
+
+    async fn run_on_catalog(&self, command: EntrySet) -> Result<()> {
         for _ in 0..MOST_TRIES {
-            let entry = Entry { name: name.clone(), active };
-            let wish =
-                EntrySet { at: self.now(), actor: Some(admin.0.id()), catalog: catalog.into(), id: id.clone(), entry };
-            let before = self.store.load::<Catalog>(stream).await?;
-            let Ok(events) = before.decide(wish, &()).await;
             let mut batch = Batch::default();
+            let before = self.store.load::<Catalog>(catalog_id(&command.catalog)).await?;
+            let Ok(events) = before.decide(EntrySet { at: self.now(), ..command.clone() }, &()).await;
             self.stage(&mut batch, &before, events)?;
             match self.commit(batch).await {
                 Err(Error::Conflict) => {}
-                done => return Ok(done.map(|()| CatalogEntry { id, name, active })?),
+                done => return Ok(done?),
             }
         }
         Err(Failure::Busy)

@@ -14,28 +14,12 @@ use doorlog_store::{
     db::Batch,
     log::{Change, Loaded},
 };
-use tokio::sync::{Mutex, MutexGuard};
 use uuid::Uuid;
 
 use crate::app::{App, Caller, Failure, Result};
 
 /// Each conflict means that another node's command got through, so this many take a storm.
 pub(in crate::app) const MOST_TRIES: usize = 200;
-
-/// Makes one stream's commands wait in turn on this node, so that they do not conflict with each other.
-pub(in crate::app) struct Queues(Vec<Mutex<()>>);
-
-impl Default for Queues {
-    fn default() -> Self {
-        Self((0..1024).map(|_| Mutex::new(())).collect())
-    }
-}
-
-impl Queues {
-    pub async fn turn(&self, stream: Uuid) -> MutexGuard<'_, ()> {
-        self.0[stream.as_u128() as usize % self.0.len()].lock().await
-    }
-}
 
 /// A committed command.
 pub(in crate::app) struct Outcome {
@@ -105,8 +89,10 @@ impl App {
                     None => self.hashing.check(password, user.password_hash.clone()).await?,
                 });
             }
-            if let Some(outcome) =
-                self.decide_and_commit(caller, id, loaded, |user| action(user, check.clone())).await?
+            if let Some(outcome) = self
+                .queues
+                .in_turn(id, self.decide_and_commit(caller, id, loaded, |user| action(user, check.clone())))
+                .await?
             {
                 return outcome.unless_missed();
             }
@@ -122,7 +108,6 @@ impl App {
         loaded: Option<Loaded<User>>,
         action: impl Fn(&User) -> Result<Action>,
     ) -> Result<Option<Outcome>> {
-        let _turn = self.queues.turn(id).await;
         let mut earlier = self.recent_users.take(&id).or(loaded);
         for _ in 0..MOST_TRIES {
             let is_fresh = earlier.is_none();

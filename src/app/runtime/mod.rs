@@ -4,6 +4,7 @@ pub(super) mod commands;
 pub mod hashing;
 pub(super) mod limits;
 pub(super) mod metrics;
+pub(super) mod queues;
 pub(super) mod recent;
 pub(crate) mod secrets;
 pub(super) mod signals;

@@ -69,8 +69,8 @@ pub struct Signer {
     clock: Clock,
     /// Newest first.
     keys: RwLock<Arc<Vec<Key>>>,
-    /// When the last read on demand that succeeded began.
-    reloaded: tokio::sync::Mutex<Instant>,
+    /// The last read on demand: when it began, or when it failed, and how it went.
+    reloaded: tokio::sync::Mutex<(Instant, doorlog_store::Result<()>)>,
     /// The session and expiry of tokens whose signature has verified, by their SHA-256. Whether a session is live is never remembered.
     verified: Recent<[u8; 32], (Uuid, i64)>,
 }
@@ -81,7 +81,7 @@ impl Signer {
             store: store.clone(),
             clock,
             keys: RwLock::default(),
-            reloaded: Instant::now().into(),
+            reloaded: (Instant::now(), Ok(())).into(),
             verified: Recent::holding(28_000),
         };
         signer.reload().await?;
@@ -94,17 +94,17 @@ impl Signer {
         Ok(())
     }
 
-    /// Returns once the keys are no older than this call.
+    /// Returns once the keys are no older than this call. Those who waited behind a read that failed share its failure.
     async fn catch_up(&self) -> doorlog_store::Result<()> {
         let asked = Instant::now();
-        let mut reloaded = self.reloaded.lock().await;
-        if *reloaded < asked {
-            tokio::time::sleep(RELOAD_PAUSE.saturating_sub(reloaded.elapsed())).await;
+        let (time, outcome) = &mut *self.reloaded.lock().await;
+        if *time < asked {
+            tokio::time::sleep(RELOAD_PAUSE.saturating_sub(time.elapsed())).await;
             let began = Instant::now();
-            self.reload().await?;
-            *reloaded = began;
+            *outcome = self.reload().await;
+            *time = if outcome.is_ok() { began } else { Instant::now() };
         }
-        Ok(())
+        outcome.clone()
     }
 
     fn keys(&self) -> Arc<Vec<Key>> {

@@ -3,7 +3,7 @@
 use std::{path::Path, time::Duration};
 
 use sqlx::{
-    ConnectOptions, Connection,
+    ConnectOptions, Connection, SqliteConnection,
     postgres::{PgConnectOptions, PgPoolOptions},
     sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous},
 };
@@ -54,9 +54,23 @@ impl Db {
             .pragma("secure_delete", "ON")
             .disable_statement_logging();
         let pool = |size| {
-            SqlitePoolOptions::new().max_connections(size).acquire_timeout(SQLITE_PATIENCE).test_before_acquire(false)
+            SqlitePoolOptions::new()
+                .max_connections(size)
+                .acquire_timeout(SQLITE_PATIENCE)
+                .test_before_acquire(false)
+                .after_release(|connection, _| Box::pin(is_out_of_its_transaction(connection)))
         };
         let writer = pool(1).connect_with(options.clone()).await?;
         Ok(Self::Sqlite { readers: pool(4).connect_lazy_with(options), writer })
     }
+}
+
+/// On a full disk SQLite rolls back by itself. The ROLLBACK of sqlx then fails, and it takes the
+/// connection to be in a transaction for ever, so such a one is closed.
+async fn is_out_of_its_transaction(connection: &mut SqliteConnection) -> sqlx::Result<bool> {
+    if connection.is_in_transaction() {
+        // Answered after the ROLLBACK that a drop has queued.
+        connection.ping().await?;
+    }
+    Ok(!connection.is_in_transaction())
 }

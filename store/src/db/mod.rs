@@ -103,7 +103,8 @@ impl Db {
             let restore = connect::SQLITE_PATIENCE.as_millis();
             let script =
                 format!("PRAGMA busy_timeout = 250; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA busy_timeout = {restore}");
-            sqlx::Executor::execute(writer, script.as_str()).await?;
+            let writer = writer.clone();
+            tx::to_its_end(async move { sqlx::Executor::execute(&writer, script.as_str()).await }).await?;
         }
         Ok(())
     }

@@ -1,10 +1,10 @@
-//! A transaction on either engine. Dropping it rolls back.
+//! A transaction on either engine. Dropping it, or the future that begins it, rolls back.
 
 use futures_util::TryStreamExt;
-use sqlx::{Executor, Postgres, Sqlite, Transaction};
+use sqlx::{Database, Executor, Pool, Postgres, Sqlite, Transaction};
 
 use super::{Batch, Column, Db, Row, Sql};
-use crate::Result;
+use crate::{Error, Result};
 
 const BEGIN: &str = "BEGIN ISOLATION LEVEL READ COMMITTED";
 const FREED_IF_FROZEN: &str = "SET LOCAL idle_in_transaction_session_timeout = 8000";
@@ -32,8 +32,8 @@ impl Db {
 
     async fn begin_with(&self, on_postgres: &[&str]) -> Result<Tx> {
         Ok(match self {
-            Self::Postgres(pool) => Tx::Postgres(pool.begin_with(on_postgres.join("; ")).await?),
-            Self::Sqlite { writer, .. } => Tx::Sqlite(writer.begin_with("BEGIN IMMEDIATE").await?),
+            Self::Postgres(pool) => Tx::Postgres(begin(pool, on_postgres.join("; ")).await?),
+            Self::Sqlite { writer, .. } => Tx::Sqlite(begin(writer, "BEGIN IMMEDIATE".into()).await?),
         })
     }
 
@@ -41,11 +41,25 @@ impl Db {
     pub async fn freeze(&self) -> Result<Tx> {
         Ok(match self {
             Self::Postgres(pool) => {
-                Tx::Postgres(pool.begin_with("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY").await?)
+                Tx::Postgres(begin(pool, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY".into()).await?)
             }
-            Self::Sqlite { readers, .. } => Tx::Sqlite(readers.begin().await?),
+            Self::Sqlite { readers, .. } => Tx::Sqlite(begin(readers, "BEGIN".into()).await?),
         })
     }
+}
+
+/// sqlx rolls back only once it has heard that BEGIN succeeded. Dropped before that, it would give the
+/// connection back to the pool inside a transaction, where later writes are answered and never committed.
+async fn begin<E: Database>(pool: &Pool<E>, statement: String) -> Result<Transaction<'static, E>> {
+    let pool = pool.clone();
+    to_its_end(async move { pool.begin_with(statement).await }).await
+}
+
+/// Runs `work` in a task of its own, so that it finishes even if the caller is dropped.
+pub(super) async fn to_its_end<T: Send + 'static>(
+    work: impl Future<Output = sqlx::Result<T>> + Send + 'static,
+) -> Result<T> {
+    Ok(tokio::spawn(work).await.map_err(|_| Error::Unavailable("its worker has stopped".into()))??)
 }
 
 impl Tx {

@@ -3,5 +3,6 @@
 
 mod broker;
 mod faults;
+mod hang_ups;
 mod order;
 mod tls;

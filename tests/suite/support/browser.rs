@@ -23,9 +23,12 @@ impl Browser {
         browser
     }
 
+    pub fn cookies(&self) -> String {
+        self.cookies.borrow().iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join("; ")
+    }
+
     pub fn request(&self, method: &str, path: &str) -> Request {
-        let cookies: Vec<_> = self.cookies.borrow().iter().map(|(name, value)| format!("{name}={value}")).collect();
-        self.client.call(method, path).header("cookie", &cookies.join("; "))
+        self.client.call(method, path).header("cookie", &self.cookies())
     }
 
     pub async fn visit(&self, path: &str) -> Reply {

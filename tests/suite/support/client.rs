@@ -36,6 +36,10 @@ impl Client {
         Self { url, http: builder.timeout(std::time::Duration::from_secs(60)).build().unwrap() }
     }
 
+    pub fn address(&self) -> &str {
+        self.url.trim_start_matches("http://")
+    }
+
     /// A path without a leading slash is under `/api/v1`.
     pub fn call(&self, method: &str, path: &str) -> Request {
         let url = match path {

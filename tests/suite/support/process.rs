@@ -35,8 +35,14 @@ impl Ran {
     }
 }
 
+pub const TODAYS: &str = env!("CARGO_BIN_EXE_doorlog");
+
 pub fn doorlog(folder: &Path, environment: &[(String, String)], arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_doorlog"));
+    program(TODAYS, folder, environment, arguments)
+}
+
+pub fn program(path: &str, folder: &Path, environment: &[(String, String)], arguments: &[&str]) -> Command {
+    let mut command = Command::new(path);
     command.current_dir(folder).env_clear().envs(environment.iter().cloned()).args(arguments).kill_on_drop(true);
     command
 }
@@ -53,6 +59,10 @@ pub async fn run(mut command: Command, input: &str) -> Ran {
 impl Site {
     pub fn command(&self, arguments: &[&str]) -> Command {
         doorlog(self.folder.path(), &self.environment, arguments)
+    }
+
+    pub fn command_of(&self, path: &str, arguments: &[&str]) -> Command {
+        program(path, self.folder.path(), &self.environment, arguments)
     }
 
     pub async fn run(&self, arguments: &[&str]) -> Ran {
@@ -102,6 +112,10 @@ impl Node {
         std::fs::read_to_string(self.output.with_extension("err")).unwrap()
     }
 
+    pub fn id(&self) -> u32 {
+        self.child.id().unwrap()
+    }
+
     pub fn signal(&self, name: &str) {
         signal(&self.child, name);
     }
@@ -119,4 +133,8 @@ impl Node {
 pub fn signal(child: &Child, name: &str) {
     let kill = format!("kill -{name} {}", child.id().unwrap());
     assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+}
+
+pub fn make_pipe(path: &Path) {
+    assert!(std::process::Command::new("mkfifo").arg(path).status().unwrap().success());
 }

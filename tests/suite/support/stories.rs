@@ -121,6 +121,18 @@ impl TestApp {
         self.site.sms.next(|call| call.json()["to"] == number).await.json()["body"].as_str().unwrap().to_owned()
     }
 
+    /// Takes all text messages to `number`, once nothing waits to be sent.
+    pub async fn texts_to(&self, number: &str) -> Vec<String> {
+        self.settle().await;
+        let calls = std::iter::from_fn(|| self.site.sms.take(|call| call.json()["to"] == number));
+        calls.map(|call| call.json()["body"].as_str().unwrap().to_owned()).collect()
+    }
+
+    pub async fn verify_phone(&self, person: &Person, number: &str) {
+        self.call("POST", "me/phone/code").by(person).await.is(200);
+        self.enter_code(&person.id, &self.code_by_sms(number).await).await.is(200);
+    }
+
     pub async fn code_by_sms(&self, number: &str) -> String {
         super::smtp::code_in(&self.text_to(number).await)
     }
