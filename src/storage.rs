@@ -6,10 +6,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use doorlog_store::{
-    Store,
-    db::{Db, Migrations},
+    Store, backup,
+    db::{Db, FORMAT, Migrations, SCHEMA, format_of, require_current},
     keys::{Keyring, MasterKey},
 };
 use secrecy::{ExposeSecret, SecretString};
@@ -25,11 +25,32 @@ macro_rules! migrations {
     };
 }
 
-const MIGRATIONS: Migrations = migrations!("0001_log", "0002_working_tables", "0003_read_models");
+pub(crate) const MIGRATIONS: Migrations =
+    migrations!("0001_log", "0002_working_tables", "0003_read_models", "0004_fence");
+const _: () = assert!(MIGRATIONS.sqlite.len() as i64 == SCHEMA);
 
 /// Connects and migrates, and makes the keys on first use.
 pub async fn open(settings: &Settings) -> Result<Store> {
-    let db = connect(settings).await?;
+    let db = connect_as_it_is(settings).await?;
+    // A migration shuts out the nodes that serve, so one that could not take their place must not begin it.
+    if format_of(db.schema().await?).is_ok_and(|format| format < FORMAT) && Keyring::exists(&db).await? {
+        backup::check_master_key(&db, &master_key(settings)?).await.context("master_key")?;
+    }
+    db.migrate(&MIGRATIONS).await?;
+    unlock(settings, db).await
+}
+
+/// As `open`, but it makes a schema only where there is none, and refuses an older one.
+pub(crate) async fn open_without_migrating(settings: &Settings) -> Result<Store> {
+    let db = connect_as_it_is(settings).await?;
+    match db.schema().await? {
+        0 => db.migrate(&MIGRATIONS).await?,
+        found => require_current(found)?,
+    }
+    unlock(settings, db).await
+}
+
+async fn unlock(settings: &Settings, db: Db) -> Result<Store> {
     if settings.master_key.is_none() && !Keyring::exists(&db).await? {
         let made = write_new(&key_file(settings), &MasterKey::generate());
         made.or_else(|error| if error.kind() == io::ErrorKind::AlreadyExists { Ok(()) } else { Err(error) })?;
@@ -41,27 +62,42 @@ pub async fn open(settings: &Settings) -> Result<Store> {
         && Store::open(db, key, clock::wall()).await.is_ok()
     {
         bail!(
-            "master_key: {wrong}. A rewrap was interrupted, and {} is the right one; rename it to master.key",
-            next.display()
+            "master_key: {wrong}. A rewrap was interrupted, and {} is the right one; rename it to {}",
+            next.display(),
+            behind_links(&key_file(settings)).display()
         );
     }
     bail!("master_key: {wrong}")
 }
 
-/// As `open`, for a command that would make no sense on a database that it had just made.
+/// For a command that would make no sense on a database that it had just made. It migrates nothing.
 pub async fn open_existing(settings: &Settings) -> Result<Store> {
-    if !exists(settings) {
-        bail!("there is no database at {}; name its folder with --data-dir", database_file(settings).display());
-    }
-    open(settings).await
+    require_database(settings)?;
+    open_without_migrating(settings).await
+}
+
+pub(crate) fn require_database(settings: &Settings) -> Result<()> {
+    ensure!(
+        exists(settings),
+        "there is no database at {}; name its folder with --data-dir",
+        database_file(settings).display()
+    );
+    Ok(())
 }
 
 pub fn exists(settings: &Settings) -> bool {
     settings.database.url.is_some() || database_file(settings).exists()
 }
 
+/// Connects and migrates.
 pub async fn connect(settings: &Settings) -> Result<Db> {
-    let db = match &settings.database.url {
+    let db = connect_as_it_is(settings).await?;
+    db.migrate(&MIGRATIONS).await?;
+    Ok(db)
+}
+
+pub(crate) async fn connect_as_it_is(settings: &Settings) -> Result<Db> {
+    Ok(match &settings.database.url {
         Some(url) => {
             Db::postgres(url.expose().as_str(), settings.database.connections).await.context("database.url")?
         }
@@ -73,9 +109,7 @@ pub async fn connect(settings: &Settings) -> Result<Db> {
             private_file().create(true).append(true).open(&file).with_context(|| file.display().to_string())?;
             Db::sqlite(&file).await.with_context(|| file.display().to_string())?
         }
-    };
-    db.migrate(&MIGRATIONS).await?;
-    Ok(db)
+    })
 }
 
 pub fn master_key(settings: &Settings) -> Result<MasterKey> {
@@ -109,7 +143,14 @@ pub fn key_file(settings: &Settings) -> PathBuf {
 
 /// Holds the new master key while a rewrap is under way.
 pub fn next_key_file(settings: &Settings) -> PathBuf {
-    settings.data_dir.join("master.key.new")
+    behind_links(&key_file(settings)).with_added_extension("new")
+}
+
+/// The file that `path` leads to, whether or not it is there. A rename onto `path` itself would replace a link.
+pub(crate) fn behind_links(path: &Path) -> PathBuf {
+    const MOST_LINKS: usize = 40;
+    let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+    std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last().unwrap_or_default()
 }
 
 /// Writes a key so that the file is whole and on disk once it has its name. Never overwrites.

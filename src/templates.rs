@@ -49,6 +49,7 @@ impl Templates {
     }
 
     pub fn render_value(&self, name: &str, values: minijinja::Value) -> Result<String, minijinja::Error> {
+        tracing::debug!(template = name, "rendering");
         self.0.get_template(name)?.render(values)
     }
 }

@@ -76,7 +76,8 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Audit
         if filter.actor.is_some() { &["user_id = ?", "actor <> user_id AND actor = ?"] } else { &[""] };
     let mut entries = Vec::new();
     for part in parts {
-        let mut list = sql!("SELECT * FROM audit_log WHERE 1 = 1");
+        let mut list =
+            sql!("SELECT user_id, sequence, at, type, actor, summary, note, ip, user_agent FROM audit_log WHERE 1 = 1");
         list.and(part, filter.actor).and("actor = ?", filter.actor).and("user_id = ?", filter.user_id);
         list.and("type = ?", filter.event_type.as_deref()).and("at >= ?", filter.from).and("at <= ?", filter.to);
         paging.close(&mut list, &["at", "user_id", "sequence"]);

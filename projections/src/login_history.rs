@@ -79,13 +79,15 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login
     let only_unknown = filter.outcome == Some(LoginOutcome::UnknownUser);
     let mut rows = Vec::new();
     if !only_unknown {
-        let mut known = sql!("SELECT user_id AS id, * FROM login_history WHERE 1 = 1");
+        let mut known = sql!(
+            "SELECT user_id AS id, user_id, sequence, at, outcome, method, ip, user_agent FROM login_history WHERE 1 = 1"
+        );
         known.and("user_id = ?", filter.user_id).and("outcome = ?", filter.outcome.map(<&str>::from));
         rows.extend(db.read(filter.narrow(known, paging, &["at", "user_id", "sequence"])).await?);
     }
     if filter.user_id.is_none() && (only_unknown || filter.outcome.is_none()) {
         let unknown = sql!(
-            "SELECT *, CAST(NULL AS uuid) AS user_id, CAST(0 AS bigint) AS sequence, 'unknown_user' AS outcome, \
+            "SELECT id, at, method, ip, CAST(NULL AS uuid) AS user_id, CAST(0 AS bigint) AS sequence, 'unknown_user' AS outcome, \
              CAST(NULL AS text) AS user_agent FROM unknown_logins WHERE 1 = 1"
         );
         rows.extend(db.read(filter.narrow(unknown, paging, &["at", "id"])).await?);

@@ -69,6 +69,11 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     );
 }
 
+/// What `read` needs of `profiles p`.
+pub(crate) const COLUMNS: &str = "p.id, p.name, p.first_name, p.last_name, p.username, p.email, p.phone, p.image, p.role, p.status, \
+    p.email_verified_at, p.phone_verified_at, p.verification_method, p.pending_email, p.pending_phone, p.locked_until, \
+    p.last_login_at, p.created_at, p.updated_at, p.fields";
+
 pub(crate) fn read(row: &Row) -> Result<Profile> {
     let email_verified_at: Option<Time> = row.get("email_verified_at")?;
     let phone_verified_at: Option<Time> = row.get("phone_verified_at")?;
@@ -100,7 +105,7 @@ pub(crate) fn read(row: &Row) -> Result<Profile> {
 }
 
 pub async fn find(db: &Db, id: Uuid) -> Result<Option<Profile>> {
-    db.read(sql!("SELECT * FROM profiles WHERE id = $1", id)).await?.first().map(read).transpose()
+    db.read(sql!(format!("SELECT {COLUMNS} FROM profiles p WHERE id = $1"), id)).await?.first().map(read).transpose()
 }
 
 #[derive(Clone, Debug, Default)]
@@ -115,7 +120,7 @@ pub struct Filter {
 /// Newest first.
 pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Profile>> {
     let literal = |text: &String| text.to_lowercase().replace('!', "!!").replace('%', "!%").replace('_', "!_");
-    let mut list = sql!("SELECT * FROM profiles WHERE 1 = 1");
+    let mut list = sql!(format!("SELECT {COLUMNS} FROM profiles p WHERE 1 = 1"));
     list.and("id = ?", filter.id)
         .and("status = ?", filter.status.map(<&str>::from))
         .and("role = ?", filter.role.as_deref())

@@ -75,7 +75,7 @@ async fn rebuild_kind<A: Projected>(
         let orphans = format!(
             "DELETE FROM {table} WHERE NOT EXISTS (SELECT 1 FROM streams s WHERE s.id = {table}.{stream_column})"
         );
-        let mut tx = store.db.begin().await?;
+        let mut tx = store.begin().await?;
         tx.execute(sql!(orphans)).await?;
         tx.commit().await?;
     }
@@ -94,7 +94,7 @@ async fn rebuild_batch<A: Projected>(
     if last.sequence > EVENTS_PER_BATCH {
         match replace_in_pages(store, &mut tx, last, projectors).await {
             Ok(()) => tx.commit().await?,
-            Err(error) if is_damage(&error) => damaged.push(last.id),
+            Err(error) if error.is_damage() => damaged.push(last.id),
             Err(error) => return Err(error),
         }
     } else {
@@ -110,7 +110,7 @@ async fn rebuild_batch<A: Projected>(
                 false => Err(replay.missing()),
             });
             match projected {
-                Err(error) if is_damage(&error) => damaged.push(stream.id),
+                Err(error) if error.is_damage() => damaged.push(stream.id),
                 other => other?,
             }
         }
@@ -124,11 +124,11 @@ async fn rebuild_batch<A: Projected>(
 
 /// Some short streams, or one long one. That takes seconds, so no other is kept locked with it.
 async fn lock_next<A: Projected>(store: &Store, after: Uuid) -> Result<(Tx, Vec<Stream>)> {
-    let mut tx = store.db.begin().await?;
+    let mut tx = store.begin().await?;
     let mut streams = Stream::lock_after::<A>(&mut tx, after, STREAMS_PER_BATCH).await?;
     if streams.first().is_some_and(|first| first.sequence > EVENTS_PER_BATCH) {
         tx.commit().await?;
-        tx = store.db.begin().await?;
+        tx = store.begin().await?;
         streams = Stream::lock_after::<A>(&mut tx, after, 1).await?;
     }
     let totals = streams.iter().scan(0, |total, stream| {
@@ -137,11 +137,6 @@ async fn lock_next<A: Projected>(store: &Store, after: Uuid) -> Result<(Tx, Vec<
     });
     streams.truncate(totals.take_while(|total| *total <= EVENTS_PER_BATCH).count().max(1));
     Ok((tx, streams))
-}
-
-/// The master key has opened the store, so a stream's key that it does not open is damaged.
-fn is_damage(error: &Error) -> bool {
-    matches!(error, Error::Unreadable(_) | Error::WrongMasterKey)
 }
 
 fn clearing<A: Projected>(ids: &[Uuid], projectors: &[&Projector<A>]) -> Batch {

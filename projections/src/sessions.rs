@@ -79,9 +79,10 @@ pub fn finder(db: &Db) -> Finder {
 }
 
 async fn find(db: Db, asked: Vec<(Uuid, Time)>) -> Result<Vec<Result<Option<Live>>>> {
-    let mut query = sql!(
-        "SELECT s.id AS session_id, s.expires_at, p.* FROM sessions s JOIN profiles p ON p.id = s.user_id WHERE s.id"
-    );
+    let mut query = sql!(format!(
+        "SELECT s.id AS session_id, s.expires_at, {} FROM sessions s JOIN profiles p ON p.id = s.user_id WHERE s.id",
+        profiles::COLUMNS
+    ));
     query.push_in(asked.iter().map(|(id, _)| *id));
     let rows = db.read(query).await?;
     let by_id: HashMap<Uuid, &Row> = rows.iter().map(|row| Ok((row.first()?, row))).collect::<Result<_>>()?;
@@ -111,7 +112,8 @@ pub struct Session {
 
 /// A user's live sessions, newest first.
 pub async fn list(db: &Db, user_id: Uuid, asking: Uuid, now: Time, paging: Paging) -> Result<Page<Session>> {
-    let mut list = sql!("SELECT * FROM sessions WHERE user_id = $1 AND expires_at > $2", user_id, now);
+    const LIVE: &str = "SELECT id, created_at, expires_at, remembered, ip, user_agent FROM sessions WHERE user_id = $1 AND expires_at > $2";
+    let mut list = sql!(LIVE, user_id, now);
     paging.close(&mut list, &["created_at", "id"]);
     let keyed = |row: &Row| {
         let (id, created_at) = (row.get("id")?, row.get("created_at")?);

@@ -165,7 +165,11 @@ impl From<doorlog_store::Error> for Failure {
             Error::LastAdmin => {
                 Self::InvalidState("The last active admin cannot be removed, suspended or demoted".into())
             }
-            Error::Unavailable(_) | Error::Locked => {
+            Error::Unavailable(_)
+            | Error::Locked
+            | Error::KeyReplaced
+            | Error::NewerSchema { .. }
+            | Error::OlderSchema { .. } => {
                 tracing::warn!("{error}");
                 Self::Unavailable
             }

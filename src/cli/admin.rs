@@ -20,7 +20,7 @@ pub enum Command {
 
 pub async fn run(Command::Create { email, password_stdin }: Command, settings: Settings) -> Result<()> {
     let password = if password_stdin { read_line()? } else { prompt()? };
-    let store = storage::open(&settings).await?;
+    let store = storage::open_without_migrating(&settings).await?;
     let app = App::new(settings, store, Clock::system()).await?;
     let admin = app.create_admin(&email, &password).await;
     let admin = admin

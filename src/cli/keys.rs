@@ -58,7 +58,7 @@ async fn rewrap(settings: &Settings, new_key_file: Option<PathBuf>) -> Result<()
     }
     store.rewrap(&new, clock::wall(), &Bar::new("Rewrapping")).await?;
     if in_data_folder {
-        fs::rename(&next, storage::key_file(settings))?;
+        fs::rename(&next, storage::behind_links(&storage::key_file(settings)))?;
         storage::sync_folder_of(&next)?;
         say!("{} holds the new master key.", storage::key_file(settings).display());
     } else {

@@ -5,6 +5,7 @@ mod backup;
 mod keys;
 mod log;
 mod logging;
+mod migrate;
 mod progress;
 mod serve;
 mod users;
@@ -49,6 +50,8 @@ struct Cli {
 enum Command {
     /// Migrate, then serve (the default)
     Serve,
+    /// Bring the database up to this version's format, without serving
+    Migrate,
     /// Manage admins
     #[command(subcommand)]
     Admin(admin::Command),
@@ -64,9 +67,9 @@ enum Command {
     /// Check the log
     #[command(subcommand)]
     Log(log::Command),
-    /// Write a backup that either database engine can restore
+    /// Write a backup that either database engine can restore; - is standard output
     Backup { file: PathBuf },
-    /// Read a backup into an empty database
+    /// Read a backup into an empty database; - is standard input
     Restore { file: PathBuf },
     /// Bring in users
     #[command(subcommand)]
@@ -122,6 +125,7 @@ fn execute(cli: Cli) -> Result<()> {
 async fn dispatch(command: Command, settings: Settings) -> Result<()> {
     match command {
         Command::Serve => serve::serve(settings).await?,
+        Command::Migrate => migrate::migrate(&settings).await?,
         Command::Admin(command) => admin::run(command, settings).await?,
         Command::Config(ConfigCommand::Check) => {
             crate::server::check_files(&settings)?;

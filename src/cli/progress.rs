@@ -44,8 +44,9 @@ impl Progress for Bar {
         self.bar.inc(done);
         let due = self.bar.elapsed().as_secs() / SECONDS_BETWEEN_LINES;
         if self.bar.is_hidden() && self.lines.fetch_max(due, Ordering::Relaxed) < due {
-            let percent = 100 * self.bar.position() / self.bar.length().unwrap_or(0).max(1);
-            self.note(&format!("{}: {percent}%", self.bar.message()));
+            let percent = (100 * self.bar.position()).checked_div(self.bar.length().unwrap_or(0));
+            let done = percent.map_or_else(|| format!("{} rows", self.bar.position()), |percent| format!("{percent}%"));
+            self.note(&format!("{}: {done}", self.bar.message()));
         }
     }
 }

@@ -24,7 +24,11 @@ pub enum Command {
 
 pub async fn run(Command::Import { file, options }: Command, settings: &Settings) -> Result<()> {
     ensure!(file.exists(), "{}: there is no such file", file.display());
-    let store = if options.dry_run && !storage::exists(settings) { None } else { Some(storage::open(settings).await?) };
+    let store = if options.dry_run && !storage::exists(settings) {
+        None
+    } else {
+        Some(storage::open_without_migrating(settings).await?)
+    };
     let tally = import(&file, store.as_ref(), &settings.policy, &options, &Bar::new("Importing")).await;
     let Tally { added, present, passed_over, bad } = tally.with_context(|| file.display().to_string())?;
     let verb = if options.dry_run { "Would add" } else { "Added" };

@@ -177,7 +177,7 @@ impl Import<'_> {
             let new = people.iter().zip(&fates).filter(|(_, fate)| **fate == Ok(true)).map(|(person, _)| *person);
             let Some(store) = self.store.filter(|_| !self.options.dry_run) else { break fates };
             self.taken.clear();
-            match store.db.commit(self.batch(store, new)?).await {
+            match store.commit_alone(self.batch(store, new)?).await {
                 // Someone signed up in the meantime.
                 Err(Error::Conflict | Error::Taken(_)) => {}
                 done => break done.and(store.db.yield_to_servers(began).await).map(|()| fates)?,

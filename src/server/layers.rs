@@ -56,8 +56,11 @@ async fn attend(State(app): State<Shared>, mut request: Request, next: Next) -> 
     request.extensions_mut().insert(slot.clone());
 
     let span = tracing::error_span!("request", id = id.to_str().unwrap_or_default());
+    // What such a node reads, it may misread. Its heartbeat logs why it is shut out.
+    let is_shut_out = app.store.is_shut_out() && !request.uri().path().starts_with("/health/");
     let handling = next.run(request).instrument(span.clone());
     let mut response = match method {
+        _ if is_shut_out => Failure::Unavailable.into_response(),
         Method::GET => handling.await,
         // In a task of its own, a command runs to its end even if its client hangs up.
         _ => tokio::spawn(handling).await.unwrap_or_else(|_| Failure::internal("a handler panicked").into_response()),

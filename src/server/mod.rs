@@ -36,6 +36,8 @@ impl Server {
         let address = socket.local_addr()?;
         settings.server.listen = address;
 
+        // Before the migration, which shuts out the nodes of an older version.
+        check_files(&settings)?;
         let store = storage::open(&settings).await?;
         if markers::is_rebuild_due(&store.db).await? {
             tracing::info!("rebuilding the read models");

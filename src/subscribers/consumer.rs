@@ -100,5 +100,5 @@ async fn park(app: &App, message: &Message) -> Result<()> {
     let obstacle = format!("Message {sequence} of the stream is not a Doorlog event");
     let mut batch = Batch::default();
     deliveries::add(&mut batch, delivery(Kind::Unreadable, format!("stream:{sequence}"), Some(&obstacle)));
-    Ok(app.store.db.commit(batch).await?)
+    Ok(app.store.commit_alone(batch).await?)
 }

@@ -51,6 +51,10 @@ impl Courier {
         loop {
             while sending.try_join_next().is_some() {}
             let room = AT_ONCE - sending.len();
+            if store.is_shut_out() {
+                sleep(POLL).await;
+                continue;
+            }
             if room < AT_ONCE / 4 {
                 // A few slow messages must not keep the free places unused for long.
                 if timeout(POLL, sending.join_next()).await.is_ok() || room == 0 {

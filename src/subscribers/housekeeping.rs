@@ -20,7 +20,7 @@ impl Worker for Heartbeat {
 
     async fn step(&mut self, app: &App) -> Result<()> {
         tokio::time::sleep(Duration::from_secs(2)).await;
-        nodes::renew(&app.store.db, self.0, clock::wall()).await?;
+        app.store.write(nodes::renewal(self.0, clock::wall())).await?;
         Ok(app.signer.reload().await?)
     }
 }

@@ -1,11 +1,15 @@
 //! Which event calls for which message, and to whom.
 
-use doorlog_domain::values::Email;
+use cqrs_es::Aggregate;
+use doorlog_domain::{
+    user::{Fact, User},
+    values::Email,
+};
 use doorlog_store::{
     Result,
     log::{Entry, hex},
 };
-use strum::{EnumString, IntoStaticStr, VariantArray};
+use strum::{EnumString, IntoStaticStr, VariantArray, VariantNames};
 
 use crate::app::App;
 
@@ -40,6 +44,8 @@ pub fn for_users(entry: &Entry) -> Option<Kind> {
         "Rejected" => Kind::Rejected,
         "EmailChanged" | "PhoneChanged" if entry.summary["replaces"] == true => Kind::ContactChanged,
         Entry::UNREADABLE => Kind::Unreadable,
+        // Only damage gives an event a type that this version does not know, since a newer one's schema shuts it out.
+        unknown if entry.aggregate_type == User::TYPE && !Fact::VARIANTS.contains(&unknown) => Kind::Unreadable,
         _ => return None,
     })
 }

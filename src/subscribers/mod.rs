@@ -46,7 +46,7 @@ impl Workers {
     pub async fn start(app: &Arc<App>) -> Result<Self> {
         let stream = jetstream::Broker::connect(&app.settings.nats).await?;
         let (courier, node) = (courier::Courier::new(app)?, Uuid::new_v4());
-        nodes::renew(&app.store.db, node, crate::clock::wall()).await?;
+        app.store.write(nodes::renewal(node, crate::clock::wall())).await?;
         let mut workers = Self { app: app.clone(), node, tasks: JoinSet::new(), courier: tokio::spawn(courier.run()) };
         workers.spawn(sequencer::Sequencer::default());
         workers.spawn(housekeeping::Heartbeat(node));

@@ -65,7 +65,7 @@ impl Subscriber {
             if entries.iter().any(|entry| entry.event_type == "Erased") {
                 app.store.db.scrub().await?;
             }
-            match app.store.db.commit(batch).await {
+            match app.store.commit_alone(batch).await {
                 Ok(()) => {}
                 Err(Error::Conflict) => continue,
                 Err(error) => return Err(error.into()),

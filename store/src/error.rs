@@ -24,6 +24,14 @@ pub enum Error {
     WrongMasterKey,
     #[error("the database was written by a newer Doorlog (schema {found}; this one knows {known})")]
     NewerSchema { found: i64, known: i64 },
+    #[error(
+        "the database is an older Doorlog's (schema {found}; this one needs {known}); make a backup, then run `doorlog migrate`"
+    )]
+    OlderSchema { found: i64, known: i64 },
+    #[error(
+        "the master key has been replaced, or a backup restored, since this process began; start it again with the key that holds now"
+    )]
+    KeyReplaced,
     #[error("a Doorlog server is using this database; stop it first (one that was killed counts for 10 more seconds)")]
     InUse,
     #[error("the database is not empty; restore into a new one")]
@@ -32,6 +40,13 @@ pub enum Error {
     BadBackup(String),
     #[error(transparent)]
     Io(std::sync::Arc<std::io::Error>),
+}
+
+impl Error {
+    /// Asked of a stream's error. The master key has opened the store, so a stream's key that it does not open is damaged.
+    pub fn is_damage(&self) -> bool {
+        matches!(self, Self::Unreadable(_) | Self::WrongMasterKey)
+    }
 }
 
 impl From<std::io::Error> for Error {

@@ -82,7 +82,7 @@ async fn a_damaged_cut_off_or_foreign_backup_is_refused_and_leaves_the_database_
         (&good.replacen("LoggedIn", "LoggedIm", 1), "checksum"),
         (&good.replacen("[\"user\",", "[\"user\"", 1), "damaged at line"),
         (&good.repeat(2), "damaged"),
-        (&good.replacen("\"doorlog_backup\":1", "\"doorlog_backup\":99", 1), "newer Doorlog"),
+        (&good.replacen("\"doorlog_backup\":2", "\"doorlog_backup\":99", 1), "newer Doorlog"),
     ] {
         restore(&target, content).await.fails_with(expected);
     }
@@ -139,4 +139,42 @@ async fn a_backup_of_the_first_format_opens_whole() {
         (3, 1, 1)
     );
     app.login("old@example.com").await;
+}
+
+#[tokio::test]
+async fn a_backup_is_written_through_a_link_and_a_pipe_and_restored_from_one() {
+    let source = TestApp::start().await;
+    source.user("ann@example.com").await;
+    let site = &source.site;
+    std::fs::create_dir(site.path("vault")).unwrap();
+    std::os::unix::fs::symlink("vault/copy", site.path("latest")).unwrap();
+    for _ in ["to a file that is not there yet", "to one that is"] {
+        site.run(&["backup", "latest"]).await.succeeds();
+        assert!(site.path("latest").is_symlink() && site.path("vault/copy").is_file());
+    }
+    std::os::unix::fs::symlink("doorlog.toml", site.path("draft.part")).unwrap();
+    site.run(&["backup", "draft"]).await.succeeds();
+    assert_eq!(std::fs::read_to_string(site.path("doorlog.toml")).unwrap(), "");
+
+    let (pipe, target) = (site.path("pipe"), Site::new("default", "").await);
+    process::make_pipe(&pipe);
+    let (sending, receiving) = (["backup", "pipe"], ["restore", pipe.to_str().unwrap()]);
+    let (sent, received) = tokio::join!(site.run(&sending), target.run(&receiving));
+    assert!(sent.succeeds().contains("Wrote 4 events") && received.succeeds().contains("Restored"));
+    target.start().await.login("ann@example.com").await;
+}
+
+#[tokio::test]
+async fn a_dash_stands_for_standard_output_and_input() {
+    let source = TestApp::start().await;
+    source.user("ann@example.com").await;
+    let whole = source.site.run(&["backup", "-"]).await.succeeds();
+    let mut target = Site::new("default", "").await;
+    let restore = async |site: &Site, input: &str| process::run(site.command(&["restore", "-"]), input).await;
+    restore(&target, &whole[..whole.len() - 9]).await.fails_with("cut off");
+    target.set("MASTER_KEY", target.run(&["keys", "generate"]).await.succeeds().trim());
+    restore(&target, &whole).await.fails_with("master key");
+    target.set("MASTER_KEY", MASTER_KEY);
+    restore(&target, &whole).await.succeeds();
+    target.start().await.login("ann@example.com").await;
 }

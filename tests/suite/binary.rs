@@ -149,3 +149,15 @@ async fn no_command_or_advice_destroys_the_master_key() {
     }
     node.get("/health/ready").await.is(200);
 }
+
+#[tokio::test]
+async fn a_rewrap_writes_the_new_key_through_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    create_admin(folder.path(), PASSWORD).await.succeeds();
+    let (link, kept) = (folder.path().join("doorlog-data/master.key"), folder.path().join("kept.key"));
+    std::fs::rename(&link, &kept).unwrap();
+    std::os::unix::fs::symlink("../kept.key", &link).unwrap();
+    run(doorlog(folder.path(), &[], &["keys", "rewrap"]), "").await.succeeds();
+    assert!(link.is_symlink());
+    run(doorlog(folder.path(), &[], &["log", "verify"]), "").await.succeeds();
+}

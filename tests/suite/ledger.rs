@@ -48,13 +48,13 @@ async fn verify_names_where_an_event_was_changed_removed_reordered_or_inserted()
         (COPY, "event 5 of"),
         (
             &format!(
-                "{COPY}; INSERT INTO ledger SELECT 9, 'user', ANN, 5, hash FROM ledger_head; UPDATE ledger_head SET position = 9"
+                "{COPY}; INSERT INTO ledger SELECT 9, 'user', ANN, 5, last_hash FROM ledger_head; UPDATE ledger_head SET position = 9"
             ),
             "position 9:",
         ),
         (
             &format!(
-                "{COPY}; INSERT INTO outbox (aggregate_type, aggregate_id, sequence, digest) SELECT 'user', ANN, 5, hash FROM ledger_head"
+                "{COPY}; INSERT INTO outbox (aggregate_type, aggregate_id, sequence, digest) SELECT 'user', ANN, 5, last_hash FROM ledger_head"
             ),
             "position 9:",
         ),
@@ -78,7 +78,7 @@ async fn a_neatly_cut_tail_shows_only_against_a_subscribers_copy() {
     against(&"0".repeat(64)).await.fails_with("position 8: its hash is not the expected one");
 
     let cut = "DELETE FROM ledger WHERE position = 8; DELETE FROM events WHERE aggregate_id = BOB AND sequence = 4; \
-        UPDATE ledger_head SET position = 7, hash = (SELECT hash FROM ledger WHERE position = 7)";
+        UPDATE ledger_head SET position = 7, last_hash = (SELECT hash FROM ledger WHERE position = 7)";
     tamper(&site, &ids, cut).await;
     site.run(&["log", "verify"]).await.fails_with("has lost its last events");
     tamper(&site, &ids, "UPDATE streams SET sequence = 3 WHERE id = BOB").await;

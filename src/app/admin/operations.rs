@@ -83,12 +83,14 @@ impl From<Delivery> for DeliveryView {
 }
 
 impl App {
-    /// Ready means that commands can be served, which takes the database and nothing else.
+    /// Ready means that commands can be served, which takes a database that this node can write to, and nothing else.
     pub async fn check_ready(&self) -> Result<()> {
         if self.signals.stopping.is_cancelled() {
             return Err(Failure::Unavailable);
         }
-        self.store.head().await.map(drop).map_err(|_| Failure::Unavailable)
+        let writable = self.store.check_writable().await;
+        self.signals.report("readiness", writable.as_ref().err().map(ToString::to_string));
+        writable.map_err(|_| Failure::Unavailable)
     }
 
     pub async fn health(&self) -> Result<Health> {

@@ -80,8 +80,7 @@ impl App {
         let (mut spend, now) = (Batch::default(), self.now());
         spend.require(repeats::record(code.id.as_bytes(), &[], me.id(), now, now + Span::minutes(5)), Error::Conflict);
         self.store
-            .db
-            .commit(spend)
+            .commit_alone(spend)
             .await
             .map_err(|error| if let Error::Conflict = error { Failure::LinkInvalid } else { error.into() })?;
         self.run(&me.caller, me.id(), |_| Ok(Action::HandOff { from: me.session }))

@@ -1,19 +1,19 @@
 //! A copy of an installation that either engine can restore.
 //!
-//! The file is JSON Lines: a header, then for each table a line with its name and
+//! The file is JSON Lines: a header with its format, then for each table a line with its name and
 //! columns and one array for each row, and last the SHA-256 of all before it.
 //! It holds sealed events and wrapped keys, and neither read models nor the master key.
 
+mod read;
 mod restore;
 mod tables;
 mod write;
 
 use serde::{Deserialize, Serialize};
 
-pub use restore::{begins_as_one, inspect, restore};
-pub use write::backup;
-
-const FORMAT: u32 = 1;
+pub use read::{begins_as_one, inspect};
+pub use restore::{restore, restore_and_migrate};
+pub use write::{backup, check_master_key};
 
 #[derive(Serialize, Deserialize)]
 #[serde(untagged)]

@@ -1,132 +1,132 @@
-//! Reads a backup into an empty database, in one transaction.
+//! Reads a backup into an empty database, in one transaction. Afterwards the read models are due for a rebuild.
 
-use std::io::{BufRead, Read};
+use std::io::BufRead;
 
-use aws_lc_rs::digest::{Context, SHA256};
 use doorlog_domain::Time;
 
 use super::{
-    FORMAT, Line,
-    tables::{TABLES, Table},
+    read::{Item, Reader},
+    tables::tables_of,
 };
 use crate::{
     Error, Progress, Result,
-    db::{Arg, Batch, Db, Insert},
+    db::{Arg, Db, FORMAT, Migrations, SCHEMA, Tx, require_current, schema_of},
     keys::MasterKey,
-    log::hex,
     sql,
     tables::{deliveries::HELD_AFTER_RESTORE, markers, nodes},
 };
 
-const LONGEST_LINE: u64 = 64 << 20;
+const ROWS_PER_STATEMENT: usize = 64;
 
-pub fn begins_as_one(file: impl BufRead) -> bool {
-    Reader::new(file).is_ok()
-}
-
-/// Reads the whole file without touching a database. Gives its number of rows
-/// if it is whole and `master` opens it.
-pub fn inspect(file: impl BufRead, master: &MasterKey) -> Result<u64> {
-    let mut reader = Reader::new(file)?;
-    let (mut rows, mut opens) = (0, true);
-    while let Some((table, row)) = reader.next_row()? {
-        if let ("server_keys", [Arg::Text(Some(name)), _, Arg::Bytes(Some(wrapped)), _]) = (table.name(), &row[..]) {
-            opens &= master.unwrap(name, wrapped).is_ok();
-        }
-        rows += 1;
+/// Loads the file at its own format and then migrates, so that its rows get what a live database's would.
+/// An empty schema of a later format is made anew for that.
+pub async fn restore_and_migrate(
+    db: &Db,
+    migrations: &Migrations,
+    file: impl BufRead,
+    master: &MasterKey,
+    now: Time,
+    progress: &dyn Progress,
+) -> Result<()> {
+    let reader = Reader::new(file, Some(master))?;
+    let (format, mut tx) = (reader.format, db.begin_long().await?);
+    let (found, wanted) = (take_over(&mut tx, now).await?, schema_of(format).unwrap_or(SCHEMA));
+    if found > wanted {
+        tx.drop_schema(migrations).await?;
     }
-    // Told last, since damage to a key would look like a wrong master key.
-    if opens { Ok(rows) } else { Err(Error::WrongMasterKey) }
+    tx.migrate_to(migrations, wanted).await?;
+    load(&mut tx, reader, format, progress).await?;
+    tx.migrate_to(migrations, SCHEMA).await?;
+    finish(tx).await
 }
 
-/// Afterwards the read models are due for a rebuild.
+/// Loads a file of any format straight into a migrated database.
 pub async fn restore(db: &Db, file: impl BufRead, now: Time, progress: &dyn Progress) -> Result<()> {
-    nodes::require_none(db, now).await?;
-    let mut reader = Reader::new(file)?;
-    let mut tx = db.begin_long().await?;
-    if !tx.fetch(sql!("SELECT 1 FROM streams LIMIT 1")).await?.is_empty() {
-        return Err(Error::NotEmpty);
+    let (reader, mut tx) = (Reader::new(file, None)?, db.begin_long().await?);
+    require_current(take_over(&mut tx, now).await?)?;
+    load(&mut tx, reader, FORMAT, progress).await?;
+    finish(tx).await
+}
+
+/// Makes sure that the database is empty and nobody else's. Gives its schema's version.
+async fn take_over(tx: &mut Tx, now: Time) -> Result<i64> {
+    let found = tx.lock_schema().await?;
+    if found > SCHEMA {
+        return Err(Error::NewerSchema { found, known: SCHEMA });
     }
-    let mut batch = Batch::default();
-    for table in TABLES {
-        batch.push(sql!(format!("DELETE FROM {}", table.name())));
-    }
-    let mut rows = 0;
-    while let Some((table, row)) = reader.next_row()? {
-        batch.insert(Insert::into(table.shape), row);
-        progress.advance(1);
-        rows += 1;
-        if rows % 1024 == 0 {
-            tx.run(std::mem::take(&mut batch)).await?;
+    if found > 0 {
+        tx.shut_out_writers().await?;
+        nodes::require_none(tx, now).await?;
+        if !tx.fetch(sql!("SELECT 1 FROM streams LIMIT 1")).await?.is_empty() {
+            return Err(Error::NotEmpty);
         }
     }
-    tx.run(batch).await?;
+    Ok(found)
+}
 
+/// `format` is the database's.
+async fn load(tx: &mut Tx, mut reader: Reader<'_, impl BufRead>, format: u32, progress: &dyn Progress) -> Result<()> {
+    for table in tables_of(format).filter(|table| table.name != "checkpoints") {
+        tx.execute(sql!(format!("DELETE FROM {}", table.name))).await?;
+    }
+    tx.execute(sql!("UPDATE checkpoints SET position = -1")).await?;
+
+    let mut pending = Pending::default();
+    while let Some(item) = reader.next()? {
+        match item {
+            Item::Table(table, columns) => {
+                pending.flush(tx).await?;
+                let names: Vec<_> = columns.iter().map(|(name, _)| table.name_in(format, name)).collect();
+                pending.head = format!("INSERT INTO {} ({}) VALUES ", table.name, names.join(", "));
+                pending.tail = if table.name == "checkpoints" {
+                    " ON CONFLICT (name) DO UPDATE SET position = excluded.position"
+                } else {
+                    ""
+                };
+            }
+            Item::Row(row) => {
+                pending.rows.push(row);
+                progress.advance(1);
+                if pending.rows.len() == ROWS_PER_STATEMENT {
+                    pending.flush(tx).await?;
+                }
+            }
+        }
+    }
+    pending.flush(tx).await?;
+    // A subscriber that the backup does not know starts at the head, so it sends no old mail.
+    tx.execute(sql!("UPDATE checkpoints SET position = (SELECT count(*) FROM events) WHERE position = -1"))
+        .await
+        .map(drop)
+}
+
+#[derive(Default)]
+struct Pending {
+    head: String,
+    rows: Vec<Vec<Arg>>,
+    tail: &'static str,
+}
+
+impl Pending {
+    async fn flush(&mut self, tx: &mut Tx) -> Result<()> {
+        if !self.rows.is_empty() {
+            let mut insert = sql!(self.head.clone());
+            insert.push_rows(self.rows.drain(..)).push(self.tail, Vec::new());
+            tx.execute(insert).await?;
+        }
+        Ok(())
+    }
+}
+
+async fn finish(mut tx: Tx) -> Result<()> {
     // The installation that was backed up went on running, and may have sent whatever was unsent then.
     tx.execute(sql!(
-        "UPDATE deliveries SET state = 'parked', last_error = $1 WHERE state = 'waiting'",
+        "UPDATE deliveries SET status = 'parked', last_error = $1 WHERE status = 'waiting'",
         HELD_AFTER_RESTORE
     ))
     .await?;
     tx.execute(sql!("UPDATE checkpoints SET held_through = (SELECT count(*) FROM events)")).await?;
     tx.execute(markers::rebuild_is_due()).await?;
+    tx.replace_key_generation().await?;
     tx.commit().await
-}
-
-struct Reader<R> {
-    file: R,
-    checksum: Context,
-    line_number: u64,
-    table: Option<&'static Table>,
-}
-
-impl<R: BufRead> Reader<R> {
-    fn new(file: R) -> Result<Self> {
-        let mut reader = Self { file, checksum: Context::new(&SHA256), line_number: 0, table: None };
-        match reader.line() {
-            Ok(Line::Header { doorlog_backup: FORMAT }) => Ok(reader),
-            Ok(Line::Header { .. }) => Err(Error::BadBackup("it was written by a newer Doorlog".into())),
-            Err(cause @ Error::Io(_)) => Err(cause),
-            _ => Err(Error::BadBackup("it does not begin as a Doorlog backup does".into())),
-        }
-    }
-
-    /// `None` once the checksum at the end has matched.
-    fn next_row(&mut self) -> Result<Option<(&'static Table, Vec<Arg>)>> {
-        loop {
-            match self.line()? {
-                Line::Row(values) => {
-                    let row = self.table.and_then(|table| Some((table, table.parse(values)?)));
-                    return row.map(Some).ok_or_else(|| self.damaged());
-                }
-                Line::Table { table, columns } => {
-                    let known = TABLES.iter().find(|known| known.name() == table && known.columns().eq(&columns));
-                    self.table = Some(known.ok_or_else(|| self.damaged())?);
-                }
-                Line::End { sha256 } if sha256 != hex(self.checksum.clone().finish().as_ref()) => {
-                    return Err(Error::BadBackup("it is damaged: its checksum does not match".into()));
-                }
-                Line::End { .. } if self.file.fill_buf()?.is_empty() => return Ok(None),
-                Line::End { .. } | Line::Header { .. } => return Err(self.damaged()),
-            }
-        }
-    }
-
-    fn line(&mut self) -> Result<Line> {
-        let mut bytes = Vec::new();
-        self.file.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut bytes)?;
-        self.line_number += 1;
-        if bytes.last() != Some(&b'\n') {
-            return Err(Error::BadBackup(format!("it is cut off at line {}", self.line_number)));
-        }
-        let line = serde_json::from_slice(&bytes).map_err(|_| self.damaged())?;
-        if !matches!(line, Line::End { .. }) {
-            self.checksum.update(&bytes);
-        }
-        Ok(line)
-    }
-
-    fn damaged(&self) -> Error {
-        Error::BadBackup(format!("it is damaged at line {}", self.line_number))
-    }
 }

@@ -26,64 +26,93 @@ pub enum Kind {
 }
 use Kind::{At, Bytes, Id, Int, Ip, Json, Text};
 
+pub type Column = (&'static str, Kind);
+
 pub struct Table {
-    /// `name (column, ...)`, as an insert spells it.
-    pub shape: &'static str,
-    pub kinds: &'static [Kind],
+    pub name: &'static str,
+    /// The first format that has it.
+    since: u32,
+    /// By today's names.
+    columns: &'static [Column],
 }
 
-/// The keys come first, so that a wrong master key is noticed before anything else is read.
-pub const TABLES: &[Table] = &[
-    Table { shape: "server_keys (name, purpose, wrapped, created_at)", kinds: &[Text, Text, Bytes, At] },
-    Table { shape: "streams (id, aggregate_type, sequence, wrapped_key)", kinds: &[Id, Text, Int, Bytes] },
-    Table {
-        shape: "events (aggregate_type, aggregate_id, sequence, event_type, event_version, payload, metadata)",
-        kinds: &[Text, Text, Int, Text, Text, Json, Json],
-    },
-    Table {
-        shape: "snapshots (aggregate_type, aggregate_id, last_sequence, current_snapshot, payload)",
-        kinds: &[Text, Text, Int, Int, Json],
-    },
-    Table { shape: "claims (hash, user_id, kind)", kinds: &[Bytes, Id, Text] },
-    Table { shape: "active_admins (user_id)", kinds: &[Id] },
-    Table { shape: "outbox (aggregate_type, aggregate_id, sequence, digest)", kinds: &[Text, Text, Int, Bytes] },
-    Table {
-        shape: "ledger (position, aggregate_type, aggregate_id, sequence, hash)",
-        kinds: &[Int, Text, Text, Int, Bytes],
-    },
-    Table { shape: "ledger_head (position, hash)", kinds: &[Int, Bytes] },
-    Table { shape: "refresh_generations (session_id, generation, rotated_at, expires_at)", kinds: &[Id, Int, At, At] },
-    Table { shape: "repeats (request, body, user_id, expires_at)", kinds: &[Bytes, Bytes, Id, At] },
-    Table { shape: "unknown_logins (id, at, method, ip)", kinds: &[Id, At, Text, Ip] },
-    Table { shape: "checkpoints (name, position, held_through)", kinds: &[Text, Int, Int] },
-    Table {
-        shape: "deliveries (id, position, kind, recipient, user_id, sequence, state, attempts, due_at, last_error, created_at)",
-        kinds: &[Id, Int, Text, Text, Id, Int, Text, Int, At, Text, At],
-    },
+const fn table(name: &'static str, columns: &'static [Column]) -> Table {
+    Table { name, since: 1, columns }
+}
+
+pub const SERVER_KEYS: Table =
+    table("server_keys", &[("name", Text), ("purpose", Text), ("wrapped_key", Bytes), ("created_at", At)]);
+
+#[rustfmt::skip]
+const TABLES: &[Table] = &[
+    SERVER_KEYS,
+    table("streams", &[("id", Id), ("kind", Text), ("sequence", Int), ("wrapped_key", Bytes)]),
+    table("events", &[
+        ("aggregate_type", Text), ("aggregate_id", Text), ("sequence", Int), ("event_type", Text),
+        ("event_version", Text), ("payload", Json), ("metadata", Json),
+    ]),
+    table("snapshots", &[
+        ("aggregate_type", Text), ("aggregate_id", Text), ("last_sequence", Int), ("current_snapshot", Int), ("payload", Json),
+    ]),
+    table("claims", &[("hash", Bytes), ("user_id", Id), ("kind", Text)]),
+    table("active_admins", &[("user_id", Id)]),
+    table("outbox", &[("aggregate_type", Text), ("aggregate_id", Text), ("sequence", Int), ("digest", Bytes)]),
+    table("ledger", &[("position", Int), ("kind", Text), ("aggregate_id", Text), ("sequence", Int), ("hash", Bytes)]),
+    table("ledger_head", &[("position", Int), ("last_hash", Bytes)]),
+    table("refresh_generations", &[("session_id", Id), ("generation", Int), ("rotated_at", At), ("expires_at", At)]),
+    table("repeats", &[("request", Bytes), ("body", Bytes), ("user_id", Id), ("expires_at", At)]),
+    table("unknown_logins", &[("id", Id), ("at", At), ("method", Text), ("ip", Ip)]),
+    table("checkpoints", &[("name", Text), ("position", Int), ("held_through", Int)]),
+    table("deliveries", &[
+        ("id", Id), ("position", Int), ("kind", Text), ("recipient", Text), ("user_id", Id), ("sequence", Int),
+        ("status", Text), ("attempts", Int), ("due_at", At), ("last_error", Text), ("created_at", At),
+    ]),
 ];
 
+/// A table, a column of it, the format that gave it that name, and its name before.
+const RENAMED: &[(&str, &str, u32, &str)] = &[
+    ("server_keys", "wrapped_key", 2, "wrapped"),
+    ("streams", "kind", 2, "aggregate_type"),
+    ("ledger", "kind", 2, "aggregate_type"),
+    ("ledger_head", "last_hash", 2, "hash"),
+    ("deliveries", "status", 2, "state"),
+];
+
+pub fn tables_of(format: u32) -> impl Iterator<Item = &'static Table> {
+    TABLES.iter().filter(move |table| table.since <= format)
+}
+
 impl Table {
-    pub fn name(&self) -> &'static str {
-        self.shape.split(' ').next().unwrap_or_default()
+    /// What one of today's columns is called in `format`.
+    pub fn name_in(&self, format: u32, column: &'static str) -> &'static str {
+        let renamed =
+            RENAMED.iter().find(|(table, name, since, _)| (*table, *name) == (self.name, column) && format < *since);
+        renamed.map_or(column, |(.., before)| before)
     }
 
-    pub fn columns(&self) -> impl Iterator<Item = &'static str> {
-        self.shape.split(' ').skip(1).map(|word| word.trim_matches(['(', ',', ')']))
+    pub fn names_in(&self, format: u32) -> impl Iterator<Item = &'static str> {
+        self.columns.iter().map(move |(name, _)| self.name_in(format, name))
     }
 
-    pub fn select(&self) -> Sql {
-        let column = |(name, kind): (&str, &Kind)| match kind {
-            Json => format!("CAST({name} AS text) AS {name}"),
-            _ => name.to_owned(),
+    /// Today's column for one that a file of `format` names.
+    pub fn column(&self, format: u32, named: &str) -> Option<Column> {
+        self.columns.iter().copied().find(|(name, _)| self.name_in(format, name) == named)
+    }
+
+    /// Its rows have today's names.
+    pub fn select(&self, format: u32) -> Sql {
+        let column = |(name, kind): &Column| match kind {
+            Json => format!("CAST({} AS text) AS {name}", self.name_in(format, name)),
+            _ => format!("{} AS {name}", self.name_in(format, name)),
         };
-        let columns: Vec<_> = self.columns().zip(self.kinds).map(column).collect();
+        let columns: Vec<_> = self.columns.iter().map(column).collect();
         // The outbox's ids are given anew on restore, in the order of its rows.
-        let order = if self.name() == "outbox" { " ORDER BY id" } else { "" };
-        sql!(format!("SELECT {} FROM {}{order}", columns.join(", "), self.name()))
+        let order = if self.name == "outbox" { " ORDER BY id" } else { "" };
+        sql!(format!("SELECT {} FROM {}{order}", columns.join(", "), self.name))
     }
 
     pub fn spell(&self, row: &Row) -> Result<Vec<Value>> {
-        let value = |(name, kind): (&str, &Kind)| {
+        let value = |(name, kind): &Column| {
             Ok(match kind {
                 Int => json!(row.get::<Option<i64>>(name)?),
                 Text | Json => json!(row.get::<Option<String>>(name)?),
@@ -93,24 +122,24 @@ impl Table {
                 Ip => json!(row.get::<Option<IpAddr>>(name)?),
             })
         };
-        self.columns().zip(self.kinds).map(value).collect()
+        self.columns.iter().map(value).collect()
     }
+}
 
-    pub fn parse(&self, values: Vec<Value>) -> Option<Vec<Arg>> {
-        fn typed<T: DeserializeOwned>(value: Value) -> Option<Option<T>> {
-            serde_json::from_value(value).ok()
-        }
-        let arg = |(value, kind): (Value, &Kind)| {
-            Some(match kind {
-                Int => Arg::Int(typed(value)?),
-                Text => Arg::Text(typed(value)?),
-                Json => Arg::Json(typed(value)?.map(RawJson)),
-                Bytes => Arg::Bytes(typed::<String>(value)?.map(|text| STANDARD.decode(text)).transpose().ok()?),
-                Id => Arg::Uuid(typed(value)?),
-                At => Arg::Time(typed(value)?),
-                Ip => Arg::Ip(typed(value)?),
-            })
-        };
-        (values.len() == self.kinds.len()).then(|| values.into_iter().zip(self.kinds).map(arg).collect())?
+pub fn parse(columns: &[Column], values: Vec<Value>) -> Option<Vec<Arg>> {
+    fn typed<T: DeserializeOwned>(value: Value) -> Option<Option<T>> {
+        serde_json::from_value(value).ok()
     }
+    let arg = |(value, (_, kind)): (Value, &Column)| {
+        Some(match kind {
+            Int => Arg::Int(typed(value)?),
+            Text => Arg::Text(typed(value)?),
+            Json => Arg::Json(typed(value)?.map(RawJson)),
+            Bytes => Arg::Bytes(typed::<String>(value)?.map(|text| STANDARD.decode(text)).transpose().ok()?),
+            Id => Arg::Uuid(typed(value)?),
+            At => Arg::Time(typed(value)?),
+            Ip => Arg::Ip(typed(value)?),
+        })
+    };
+    (values.len() == columns.len()).then(|| values.into_iter().zip(columns).map(arg).collect())?
 }

@@ -147,10 +147,11 @@ impl Batch {
 fn advance(streams: &[(Uuid, Tip, Tip)]) -> Step {
     // The last row is repeated up to a power of two. A stream is changed once however often it is listed.
     let padded = streams.iter().chain(streams.last().into_iter().cycle()).take(streams.len().next_power_of_two());
-    let mut sql = Sql::new("UPDATE streams SET sequence = v.column4, stamp = v.column5 FROM (VALUES ", Vec::new());
+    let mut sql =
+        Sql::new("UPDATE streams SET sequence = v.column4, commit_stamp = v.column5 FROM (VALUES ", Vec::new());
     sql.push_rows(padded.map(|(id, from, to)| crate::args![*id, from.sequence, from.stamp, to.sequence, to.stamp]));
     sql.push(
-        ") AS v WHERE streams.id = v.column1 AND streams.sequence = v.column2 AND streams.stamp = v.column3",
+        ") AS v WHERE streams.id = v.column1 AND streams.sequence = v.column2 AND streams.commit_stamp = v.column3",
         Vec::new(),
     );
     Step { sql, guard: Some((streams.len() as u64, Error::Conflict)) }

@@ -5,7 +5,7 @@ use std::{collections::HashMap, sync::Arc};
 
 use uuid::Uuid;
 
-use super::{Batch, Db, Row, Tip, Together};
+use super::{Batch, Db, Fence, Row, Tip, Together};
 use crate::{Error, Result, sql};
 
 #[derive(Clone, Copy)]
@@ -17,40 +17,40 @@ enum Fate {
 
 #[derive(Clone)]
 pub(crate) struct GroupCommit {
-    db: Db,
+    fence: Fence,
     lanes: Together<Arc<Batch>, Fate>,
 }
 
 impl GroupCommit {
-    pub fn start(db: &Db) -> Self {
+    pub fn start(fence: &Fence) -> Self {
         // On PostgreSQL a second lane keeps commands going while one waits for the network.
-        let lanes = match db {
+        let lanes = match &fence.db {
             Db::Postgres(pool) => (pool.options().get_max_connections() as usize / 8).max(2),
             Db::Sqlite { .. } => 1,
         };
-        let shared = db.clone();
-        Self { db: db.clone(), lanes: Together::start(lanes, move |batches| commit_all(shared.clone(), batches)) }
+        let shared = fence.clone();
+        Self { fence: fence.clone(), lanes: Together::start(lanes, move |batches| commit_all(shared.clone(), batches)) }
     }
 
     pub async fn commit(&self, batch: Batch) -> Result<()> {
         let batch = Arc::new(batch);
         match self.lanes.ask(batch.clone()).await? {
             Fate::Committed => Ok(()),
-            Fate::GoAlone => self.db.commit(Arc::unwrap_or_clone(batch)).await,
+            Fate::GoAlone => self.fence.commit(Arc::unwrap_or_clone(batch)).await,
         }
     }
 }
 
-async fn commit_all(db: Db, batches: Vec<Arc<Batch>>) -> Result<Vec<Result<Fate>>> {
+async fn commit_all(fence: Fence, batches: Vec<Arc<Batch>>) -> Result<Vec<Result<Fate>>> {
     let commit = |wanted: &[bool]| {
         let chosen = batches.iter().zip(wanted).filter(|(_, wanted)| **wanted).map(|(batch, _)| &**batch);
-        db.commit_in(db.begin_impatient(), Batch::merged(chosen))
+        fence.commit_impatiently(Batch::merged(chosen))
     };
     let mut current = vec![true; batches.len()];
     let mut outcome = commit(&current).await;
     // Conflicts are common in a cluster, where a node may remember a user whom another has changed.
     if batches.len() > 1 && matches!(outcome, Err(Error::Conflict)) {
-        current = are_current(&db, &batches).await?;
+        current = are_current(&fence.db, &batches).await?;
         if current.contains(&true) && current.contains(&false) {
             outcome = commit(&current).await;
         }
@@ -67,9 +67,9 @@ async fn commit_all(db: Db, batches: Vec<Arc<Batch>>) -> Result<Vec<Result<Fate>
 /// Whether each batch's streams still stand where it found them.
 async fn are_current(db: &Db, batches: &[Arc<Batch>]) -> Result<Vec<bool>> {
     let ids = batches.iter().flat_map(|batch| &batch.advances).map(|(id, ..)| *id);
-    let mut query = sql!("SELECT id, sequence, stamp FROM streams WHERE id");
+    let mut query = sql!("SELECT id, sequence, commit_stamp FROM streams WHERE id");
     query.push_in(ids.chain([Uuid::nil()]));
-    let tip = |row: &Row| Ok((row.get("id")?, Tip { sequence: row.get("sequence")?, stamp: row.get("stamp")? }));
+    let tip = |row: &Row| Ok((row.get("id")?, Tip { sequence: row.get("sequence")?, stamp: row.get("commit_stamp")? }));
     let tips: HashMap<Uuid, Tip> = db.read(query).await?.iter().map(tip).collect::<Result<_>>()?;
     Ok(batches.iter().map(|batch| batch.advances.iter().all(|(id, from, _)| tips.get(id) == Some(from))).collect())
 }

@@ -2,6 +2,7 @@
 
 mod batch;
 mod connect;
+mod fence;
 mod group_commit;
 mod migrate;
 mod row;
@@ -13,8 +14,10 @@ use sqlx::{PgPool, SqlitePool};
 
 pub(crate) use batch::Tip;
 pub use batch::{Batch, Insert};
+pub(crate) use fence::Fence;
 pub(crate) use group_commit::GroupCommit;
-pub use migrate::Migrations;
+pub(crate) use migrate::schema_of;
+pub use migrate::{FORMAT, Migrations, SCHEMA, format_of, require_current};
 pub use row::{Column, Row};
 pub use sql::{Arg, RawJson, Sql};
 pub use together::Together;
@@ -22,6 +25,7 @@ pub use tx::Tx;
 
 use crate::{Error, Result};
 
+/// Its own writes pass no fence; those of a [`Store`](crate::Store) do.
 #[derive(Clone)]
 pub enum Db {
     Postgres(PgPool),
@@ -71,9 +75,13 @@ impl Db {
             tx.run(batch).await?;
             tx.commit().await
         };
+        self.patiently(commit).await
+    }
+
+    async fn patiently<T>(&self, work: impl Future<Output = Result<T>>) -> Result<T> {
         match self {
-            Self::Postgres(_) => in_time(commit).await,
-            Self::Sqlite { .. } => commit.await,
+            Self::Postgres(_) => in_time(work).await,
+            Self::Sqlite { .. } => work.await,
         }
     }
 

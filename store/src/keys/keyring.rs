@@ -4,7 +4,11 @@ use doorlog_domain::Time;
 use secrecy::ExposeSecret;
 
 use super::{Mac, MasterKey, random};
-use crate::{Error, Result, db::Db, sql};
+use crate::{
+    Error, Result,
+    db::{Db, Fence},
+    sql,
+};
 
 pub struct Keyring {
     pub(crate) master: MasterKey,
@@ -16,10 +20,10 @@ pub struct Keyring {
 }
 
 impl Keyring {
-    pub(crate) async fn load(db: &Db, master: MasterKey, now: Time) -> Result<Self> {
-        let claims = mac(db, &master, "claims", now).await?;
-        let ledger = mac(db, &master, "ledger", now).await?;
-        let tokens = mac(db, &master, "tokens", now).await?;
+    pub(crate) async fn load(fence: &Fence, master: MasterKey, now: Time) -> Result<Self> {
+        let claims = mac(fence, &master, "claims", now).await?;
+        let ledger = mac(fence, &master, "ledger", now).await?;
+        let tokens = mac(fence, &master, "tokens", now).await?;
         Ok(Self { master, claims, ledger, tokens })
     }
 
@@ -29,11 +33,11 @@ impl Keyring {
     }
 }
 
-async fn mac(db: &Db, master: &MasterKey, name: &str, now: Time) -> Result<Mac> {
-    let stored = || db.value::<Vec<u8>>(sql!("SELECT wrapped FROM server_keys WHERE name = $1", name));
+async fn mac(fence: &Fence, master: &MasterKey, name: &str, now: Time) -> Result<Mac> {
+    let stored = || fence.db.value::<Vec<u8>>(sql!("SELECT wrapped_key FROM server_keys WHERE name = $1", name));
     if stored().await?.is_none() {
-        const ADD: &str = "INSERT INTO server_keys (name, purpose, wrapped, created_at) VALUES ($1, 'mac', $2, $3) ON CONFLICT DO NOTHING";
-        db.write(sql!(ADD, name, master.wrap(name, &random::<32>()), now)).await?;
+        const ADD: &str = "INSERT INTO server_keys (name, purpose, wrapped_key, created_at) VALUES ($1, 'mac', $2, $3) ON CONFLICT DO NOTHING";
+        fence.write(sql!(ADD, name, master.wrap(name, &random::<32>()), now)).await?;
     }
     let wrapped = stored().await?.ok_or_else(|| Error::Unreadable(format!("the {name} key is missing")))?;
     Ok(Mac::new(master.unwrap(name, &wrapped)?.expose_secret()))

@@ -8,17 +8,20 @@ use super::MasterKey;
 use crate::{Progress, Result, Store, sql, tables::nodes};
 
 impl Store {
-    /// Refuses while a server runs, since it would go on wrapping with the old key.
+    /// Refuses while a server runs, since it would stop serving. Any other process that holds the old key stops at its next write.
     pub async fn rewrap(self, new: &MasterKey, now: Time, progress: &dyn Progress) -> Result<()> {
-        nodes::require_none(&self.db, now).await?;
         let rewrap = |name: &str, wrapped: Vec<u8>| -> Result<_> {
             Ok(new.wrap(name, self.keys.master.unwrap(name, &wrapped)?.expose_secret()))
         };
         let mut tx = self.db.begin_long().await?;
-        for row in tx.lock(sql!("SELECT name, wrapped FROM server_keys")).await? {
+        tx.shut_out_writers().await?;
+        let mut tx = self.fence.admit(tx).await?;
+        nodes::require_none(&mut tx, now).await?;
+        tx.replace_key_generation().await?;
+        for row in tx.lock(sql!("SELECT name, wrapped_key FROM server_keys")).await? {
             let name: String = row.get("name")?;
-            let wrapped = rewrap(&name, row.get("wrapped")?)?;
-            tx.execute(sql!("UPDATE server_keys SET wrapped = $1 WHERE name = $2", wrapped, name)).await?;
+            let wrapped = rewrap(&name, row.get("wrapped_key")?)?;
+            tx.execute(sql!("UPDATE server_keys SET wrapped_key = $1 WHERE name = $2", wrapped, name)).await?;
         }
         progress.expect(tx.value(sql!("SELECT count(wrapped_key) FROM streams")).await?.unwrap_or(0_i64) as u64);
         let mut after = Uuid::nil();

@@ -16,7 +16,7 @@ pub struct SigningKey {
 impl Store {
     /// Newest first. Makes the first key if there is none.
     pub async fn signing_keys(&self, now: Time) -> Result<Vec<SigningKey>> {
-        const ALL: &str = "SELECT name, wrapped, created_at FROM server_keys WHERE purpose = 'signing' ORDER BY created_at DESC, name";
+        const ALL: &str = "SELECT name, wrapped_key, created_at FROM server_keys WHERE purpose = 'signing' ORDER BY created_at DESC, name";
         let mut rows = self.db.read(sql!(ALL)).await?;
         if rows.is_empty() {
             // Every node names the first key alike, so that only one is kept.
@@ -38,20 +38,20 @@ impl Store {
     pub async fn retire_signing_keys(&self, cutoff: Time) -> Result<()> {
         const RETIRE: &str = "DELETE FROM server_keys WHERE purpose = 'signing' AND created_at < \
             (SELECT max(created_at) FROM server_keys WHERE purpose = 'signing' AND created_at < $1)";
-        self.db.write(sql!(RETIRE, cutoff)).await.map(drop)
+        self.write(sql!(RETIRE, cutoff)).await.map(drop)
     }
 
     async fn add_signing_key(&self, id: &str, now: Time) -> Result<()> {
-        const ADD: &str = "INSERT INTO server_keys (name, purpose, wrapped, created_at) VALUES ($1, 'signing', $2, $3) ON CONFLICT DO NOTHING";
+        const ADD: &str = "INSERT INTO server_keys (name, purpose, wrapped_key, created_at) VALUES ($1, 'signing', $2, $3) ON CONFLICT DO NOTHING";
         let pkcs8 = EcdsaKeyPair::generate(&ECDSA_P256_SHA256_FIXED_SIGNING)
             .and_then(|pair| pair.to_pkcs8v1())
             .map_err(bad_key)?;
-        self.db.write(sql!(ADD, id, self.keys.master.wrap(id, pkcs8.as_ref()), now)).await.map(drop)
+        self.write(sql!(ADD, id, self.keys.master.wrap(id, pkcs8.as_ref()), now)).await.map(drop)
     }
 
     fn signing_key(&self, row: &Row) -> Result<SigningKey> {
         let id: String = row.get("name")?;
-        let pkcs8 = self.keys.master.unwrap(&id, &row.get::<Vec<u8>>("wrapped")?)?;
+        let pkcs8 = self.keys.master.unwrap(&id, &row.get::<Vec<u8>>("wrapped_key")?)?;
         let pair =
             EcdsaKeyPair::from_pkcs8(&ECDSA_P256_SHA256_FIXED_SIGNING, pkcs8.expose_secret()).map_err(bad_key)?;
         Ok(SigningKey { id, pair, created_at: row.get("created_at")? })

@@ -64,7 +64,7 @@ impl Store {
                 seal.clone()
             }
             None => {
-                const BEGIN: &str = "INSERT INTO streams (id, aggregate_type, sequence, wrapped_key) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING";
+                const BEGIN: &str = "INSERT INTO streams (id, kind, sequence, wrapped_key) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING";
                 let key = random::<32>();
                 batch.require(
                     sql!(BEGIN, id, A::TYPE, last, self.keys.master.wrap(&id.to_string(), &key)),

@@ -17,7 +17,7 @@ use crate::{
     sql,
 };
 
-const LEDGER: Insert = Insert::into("ledger (position, aggregate_type, aggregate_id, sequence, hash)");
+const LEDGER: Insert = Insert::into("ledger (position, kind, aggregate_id, sequence, hash)");
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Head {
@@ -26,11 +26,11 @@ pub struct Head {
 }
 
 impl Head {
-    pub(super) const SELECT: &str = "SELECT position, hash FROM ledger_head";
+    pub(super) const SELECT: &str = "SELECT position, last_hash FROM ledger_head";
 
     pub(super) fn read(rows: &[Row]) -> Result<Self> {
         let row = rows.first().ok_or_else(|| Error::Unreadable("the ledger has no head".into()))?;
-        Ok(Self { position: row.get("position")?, hash: row.get("hash")? })
+        Ok(Self { position: row.get("position")?, hash: row.get("last_hash")? })
     }
 
     pub(super) fn next(&self, key: &Mac, digest: &[u8]) -> Self {
@@ -83,14 +83,16 @@ impl Entry {
 
 /// The next `count` rows of the ledger, each with its event.
 pub(super) fn stretch(db: &Db, after: i64, count: i64) -> Sql {
-    const ITS_EVENT: &str =
-        "e.aggregate_type = l.aggregate_type AND e.aggregate_id = l.aggregate_id AND e.sequence = l.sequence";
+    const ITS_EVENT: &str = "e.aggregate_type = l.kind AND e.aggregate_id = l.aggregate_id AND e.sequence = l.sequence";
     let join = match db {
         // PostgreSQL would take a plain join for a large one, and read every event.
-        Db::Postgres(_) => format!("LATERAL (SELECT * FROM events e WHERE {ITS_EVENT} LIMIT 1) e ON true"),
+        Db::Postgres(_) => format!(
+            "LATERAL (SELECT event_type, event_version, payload, metadata FROM events e WHERE {ITS_EVENT} LIMIT 1) e ON true"
+        ),
         Db::Sqlite { .. } => format!("events e ON {ITS_EVENT}"),
     };
-    let columns = format!("l.position, l.hash, l.aggregate_type, l.aggregate_id, l.sequence, {}", EventRow::CONTENT);
+    let columns =
+        format!("l.position, l.hash, l.kind AS aggregate_type, l.aggregate_id, l.sequence, {}", EventRow::CONTENT);
     sql!(
         format!("SELECT {columns} FROM ledger l LEFT JOIN {join} WHERE l.position > $1 ORDER BY l.position LIMIT $2"),
         after,
@@ -115,7 +117,7 @@ impl Store {
     /// Gives positions to a batch of committed events, if any wait. Gives the head, and whether more may wait.
     pub async fn sequence(&self) -> Result<(Head, bool)> {
         const LOOK: &str =
-            "SELECT position, hash, (SELECT id FROM outbox ORDER BY id LIMIT 1) AS waiting FROM ledger_head";
+            "SELECT position, last_hash, (SELECT id FROM outbox ORDER BY id LIMIT 1) AS waiting FROM ledger_head";
         let seen = self.db.read(sql!(LOOK)).await?;
         match seen.first().map(|row| row.get::<Option<i64>>("waiting")).transpose()?.flatten() {
             Some(_) => self.sequence_waiting().await,
@@ -126,7 +128,7 @@ impl Store {
     /// As `sequence`, for a caller that knows of a commit. Any node may call it; the head's row lock lets one in at a time.
     pub async fn sequence_waiting(&self) -> Result<(Head, bool)> {
         const BATCH: i64 = 512;
-        let mut tx = self.db.begin().await?;
+        let mut tx = self.begin().await?;
         let mut head = Head::read(&tx.lock(sql!(Head::SELECT)).await?)?;
         // A stream's commits follow one another, so its outbox ids rise with its sequence.
         const TAKE: &str = "DELETE FROM outbox WHERE id IN (SELECT id FROM outbox ORDER BY id LIMIT $1) \
@@ -141,7 +143,7 @@ impl Store {
                 (row.get("aggregate_type")?, row.get("aggregate_id")?, row.get("sequence")?);
             batch.insert(LEDGER, args![head.position, kind, id, sequence, head.hash.as_slice()]);
         }
-        batch.push(sql!("UPDATE ledger_head SET position = $1, hash = $2", head.position, head.hash.as_slice()));
+        batch.push(sql!("UPDATE ledger_head SET position = $1, last_hash = $2", head.position, head.hash.as_slice()));
         tx.run(batch).await?;
         tx.commit().await?;
         Ok((head, rows.len() as i64 == BATCH))

@@ -54,6 +54,14 @@ impl<A: Stored> Loaded<A> {
 
 impl Store {
     pub async fn load<A: Stored>(&self, id: Uuid) -> Result<Loaded<A>> {
+        match self.load_as_stored(id).await {
+            // What looks like damage may have been written under a newer schema or key.
+            Err(error) if error.is_damage() => self.fence.look().await.and(Err(error)),
+            loaded => loaded,
+        }
+    }
+
+    async fn load_as_stored<A: Stored>(&self, id: Uuid) -> Result<Loaded<A>> {
         let Some(stream) = self.stream::<A>(id).await? else { return Ok(Loaded::new(id)) };
         let mut loaded = self.at_start::<A>(&stream)?;
         let Some(seal) = loaded.seal.clone() else { return Ok(Loaded { sequence: stream.sequence, ..loaded }) };
@@ -82,7 +90,7 @@ impl Store {
     }
 
     pub(super) async fn stream<A: Stored>(&self, id: Uuid) -> Result<Option<super::Stream>> {
-        let one = sql!(format!("{} WHERE id = $1 AND aggregate_type = $2", super::Stream::SELECT), id, A::TYPE);
+        let one = sql!(format!("{} WHERE id = $1 AND kind = $2", super::Stream::SELECT), id, A::TYPE);
         self.db.read(one).await?.first().map(super::Stream::read).transpose()
     }
 

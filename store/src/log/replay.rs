@@ -20,20 +20,20 @@ pub struct Stream {
 }
 
 impl Stream {
-    pub(super) const SELECT: &str = "SELECT id, sequence, stamp, wrapped_key FROM streams";
+    pub(super) const SELECT: &str = "SELECT id, sequence, commit_stamp, wrapped_key FROM streams";
 
     pub(super) fn read(row: &Row) -> Result<Self> {
         Ok(Self {
             id: row.get("id")?,
             sequence: row.get("sequence")?,
-            stamp: row.get("stamp")?,
+            stamp: row.get("commit_stamp")?,
             wrapped_key: row.get("wrapped_key")?,
         })
     }
 
     /// Takes the lock that commits take, on the next streams in order of id.
     pub async fn lock_after<A: Stored>(tx: &mut Tx, after: Uuid, count: i64) -> Result<Vec<Self>> {
-        let next = format!("{} WHERE id > $1 AND aggregate_type = $2 ORDER BY id LIMIT $3", Self::SELECT);
+        let next = format!("{} WHERE id > $1 AND kind = $2 ORDER BY id LIMIT $3", Self::SELECT);
         tx.lock(sql!(next, after, A::TYPE, count)).await?.iter().map(Self::read).collect()
     }
 }

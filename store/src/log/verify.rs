@@ -82,7 +82,7 @@ async fn outside_the_ledger(view: &mut Tx, position: i64) -> Result<Option<Fault
         (counts.get("events")?, counts.get("waiting")?, counts.get("appended")?);
     if events != position + waiting {
         const UNLISTED: &str = "SELECT aggregate_type, aggregate_id, sequence FROM events \
-            EXCEPT SELECT aggregate_type, aggregate_id, sequence FROM ledger \
+            EXCEPT SELECT kind, aggregate_id, sequence FROM ledger \
             EXCEPT SELECT aggregate_type, aggregate_id, sequence FROM outbox LIMIT 1";
         return Ok(Some(match view.fetch(sql!(UNLISTED)).await?.pop() {
             Some(row) => Fault::Unlisted { position, stream: row.get("aggregate_id")?, sequence: row.get("sequence")? },
@@ -91,7 +91,7 @@ async fn outside_the_ledger(view: &mut Tx, position: i64) -> Result<Option<Fault
     }
     if events != appended {
         const SHORTENED: &str = "SELECT CAST(id AS text) AS id FROM streams s WHERE sequence <> (SELECT count(*) FROM events e \
-            WHERE e.aggregate_type = s.aggregate_type AND e.aggregate_id = CAST(s.id AS text)) LIMIT 1";
+            WHERE e.aggregate_type = s.kind AND e.aggregate_id = CAST(s.id AS text)) LIMIT 1";
         let stream = view.value(sql!(SHORTENED)).await?.unwrap_or_else(|| "(its row is gone)".into());
         return Ok(Some(Fault::Shortened { position, stream }));
     }

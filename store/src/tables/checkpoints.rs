@@ -44,7 +44,7 @@ pub fn advance(batch: &mut Batch, from: &Checkpoint, to: i64) {
 /// For a reader whose true position is kept elsewhere, and may go back.
 pub async fn note(db: &Db, name: &str, position: i64) -> Result<()> {
     if get(db, name).await?.position != position {
-        db.write(sql!("UPDATE checkpoints SET position = $1 WHERE name = $2", position, name)).await?;
+        db.fenced().write(sql!("UPDATE checkpoints SET position = $1 WHERE name = $2", position, name)).await?;
     }
     Ok(())
 }

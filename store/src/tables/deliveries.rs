@@ -2,7 +2,8 @@
 //! and a recipient's role; it holds no address, text or secret, and goes once it is sent.
 //!
 //! A node takes a row by moving `due_at` ahead and keeps moving it while it
-//! sends, so the row of a dead node simply falls due again.
+//! sends, so the row of a dead node simply falls due again. Only taking passes the fence:
+//! a node that is shut out must still record what it has sent, or that would go twice.
 
 use doorlog_domain::{Time, span::Span};
 use uuid::Uuid;
@@ -13,9 +14,11 @@ use crate::{
     sql,
 };
 
+const COLUMNS: &str =
+    "id, position, kind, recipient, user_id, sequence, status, attempts, due_at, last_error, created_at";
 const LEASE: Span = Span::seconds(8);
 const ADD: Insert = Insert {
-    into: "deliveries (id, position, kind, recipient, user_id, sequence, state, attempts, due_at, last_error, created_at)",
+    into: "deliveries (id, position, kind, recipient, user_id, sequence, status, attempts, due_at, last_error, created_at)",
     on_conflict: "ON CONFLICT DO NOTHING",
 };
 
@@ -46,7 +49,7 @@ fn read(row: &Row) -> Result<Delivery> {
         recipient: row.get("recipient")?,
         user_id: row.get("user_id")?,
         sequence: row.get("sequence")?,
-        parked: row.get::<String>("state")? == PARKED,
+        parked: row.get::<String>("status")? == PARKED,
         attempts: row.get("attempts")?,
         due_at: row.get("due_at")?,
         last_error: row.get("last_error")?,
@@ -66,15 +69,15 @@ pub fn add(batch: &mut Batch, new: Delivery) {
 
 /// Takes up to `count` due rows for this node.
 pub async fn take(db: &Db, count: i64, now: Time) -> Result<Vec<Delivery>> {
-    const DUE: &str = "SELECT id FROM deliveries WHERE state = 'waiting' AND due_at <= $1 ORDER BY due_at LIMIT $2";
+    const DUE: &str = "SELECT id FROM deliveries WHERE status = 'waiting' AND due_at <= $1 ORDER BY due_at LIMIT $2";
     if db.read(sql!(DUE, now, 1_i64)).await?.is_empty() {
         return Ok(Vec::new());
     }
     // The outer condition is checked again under the row's lock, so two nodes never take one row.
     let take = format!(
-        "UPDATE deliveries SET due_at = $3, attempts = attempts + 1 WHERE id IN ({DUE}) AND state = 'waiting' AND due_at <= $1 RETURNING *"
+        "UPDATE deliveries SET due_at = $3, attempts = attempts + 1 WHERE id IN ({DUE}) AND status = 'waiting' AND due_at <= $1 RETURNING {COLUMNS}"
     );
-    db.write(sql!(take, now, count, now + LEASE)).await?.iter().map(read).collect()
+    db.fenced().write(sql!(take, now, count, now + LEASE)).await?.iter().map(read).collect()
 }
 
 pub async fn keep(db: &Db, taken: &Delivery, now: Time) -> Result<()> {
@@ -94,22 +97,23 @@ pub async fn finish(db: &Db, taken: &Delivery) -> Result<()> {
 
 /// Without `retry_at` the message is parked until an admin retries it.
 pub async fn fail(db: &Db, taken: &Delivery, error: &str, retry_at: Option<Time>) -> Result<()> {
-    const FAIL: &str = "UPDATE deliveries SET state = $1, due_at = $2, last_error = $3 WHERE id = $4 AND attempts = $5";
+    const FAIL: &str =
+        "UPDATE deliveries SET status = $1, due_at = $2, last_error = $3 WHERE id = $4 AND attempts = $5";
     let state = if retry_at.is_some() { WAITING } else { PARKED };
     db.write(sql!(FAIL, state, retry_at.unwrap_or(taken.due_at), error, taken.id, taken.attempts)).await.map(drop)
 }
 
 /// Makes a parked message due. A waiting one is left alone, since a node may be sending it.
 pub async fn retry(db: &Db, id: Uuid, now: Time) -> Result<Option<Delivery>> {
-    const RETRY: &str = "UPDATE deliveries SET due_at = CASE WHEN state = 'parked' THEN $1 ELSE due_at END, \
-        attempts = CASE WHEN state = 'parked' THEN 0 ELSE attempts END, state = 'waiting' WHERE id = $2 RETURNING *";
-    db.write(sql!(RETRY, now, id)).await?.first().map(read).transpose()
+    const RETRY: &str = "UPDATE deliveries SET due_at = CASE WHEN status = 'parked' THEN $1 ELSE due_at END, \
+        attempts = CASE WHEN status = 'parked' THEN 0 ELSE attempts END, status = 'waiting' WHERE id = $2";
+    db.fenced().write(sql!(format!("{RETRY} RETURNING {COLUMNS}"), now, id)).await?.first().map(read).transpose()
 }
 
 /// Newest first, before the given (creation time, id).
 pub async fn list(db: &Db, state: Option<&str>, before: Option<(Time, Uuid)>, count: i64) -> Result<Vec<Delivery>> {
-    let mut list = sql!("SELECT * FROM deliveries WHERE 1 = 1");
-    list.and("state = ?", state);
+    let mut list = sql!(format!("SELECT {COLUMNS} FROM deliveries WHERE 1 = 1"));
+    list.and("status = ?", state);
     if let Some((at, id)) = before {
         list.push(" AND (created_at, id) < (?, ?)", args![at, id]);
     }
@@ -118,5 +122,5 @@ pub async fn list(db: &Db, state: Option<&str>, before: Option<(Time, Uuid)>, co
 }
 
 pub async fn count(db: &Db, state: &str) -> Result<i64> {
-    Ok(db.value(sql!("SELECT count(*) FROM deliveries WHERE state = $1", state)).await?.unwrap_or(0))
+    Ok(db.value(sql!("SELECT count(*) FROM deliveries WHERE status = $1", state)).await?.unwrap_or(0))
 }

@@ -15,5 +15,5 @@ pub async fn is_rebuild_due(db: &Db) -> Result<bool> {
 }
 
 pub async fn rebuilt(db: &Db) -> Result<()> {
-    db.write(sql!("DELETE FROM markers WHERE name = 'rebuild'")).await.map(drop)
+    db.fenced().write(sql!("DELETE FROM markers WHERE name = 'rebuild'")).await.map(drop)
 }

@@ -17,8 +17,10 @@ use crate::{Result, db::Db, sql};
 pub async fn sweep(db: &Db, now: Time) -> Result<()> {
     for table in ["refresh_generations", "rate_limits", "repeats", "nodes"] {
         // A node whose clock is a little behind may still honour the row.
-        db.write(sql!(format!("DELETE FROM {table} WHERE expires_at < $1"), now - Span::minutes(5).delta())).await?;
+        db.fenced()
+            .write(sql!(format!("DELETE FROM {table} WHERE expires_at < $1"), now - Span::minutes(5).delta()))
+            .await?;
     }
-    db.write(sql!("DELETE FROM unknown_logins WHERE at < $1", now - unknown_logins::KEPT_FOR.delta())).await?;
+    db.fenced().write(sql!("DELETE FROM unknown_logins WHERE at < $1", now - unknown_logins::KEPT_FOR.delta())).await?;
     Ok(())
 }

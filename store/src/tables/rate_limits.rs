@@ -17,7 +17,7 @@ impl Store {
             expires_at = CASE WHEN rate_limits.expires_at <= $3 THEN $2 ELSE rate_limits.expires_at END \
             RETURNING count, expires_at";
         let bucket = self.keys.claims.of(&[b"limit", name.as_bytes(), client.as_bytes()]);
-        let row = self.db.write(sql!(COUNT, &bucket[..], now + per, now)).await?.pop().ok_or(Error::Conflict)?;
+        let row = self.write(sql!(COUNT, &bucket[..], now + per, now)).await?.pop().ok_or(Error::Conflict)?;
         Ok(Window { count: row.get("count")?, ends_at: row.get("expires_at")? })
     }
 }

@@ -7,7 +7,7 @@ use uuid::Uuid;
 
 use crate::{
     Result, Store, args,
-    db::{Db, Row, Together},
+    db::{Fence, Row, Together},
     sql,
 };
 
@@ -40,13 +40,13 @@ impl Store {
     }
 }
 
-pub(crate) fn group_rotations(db: &Db) -> Together<Presented, bool> {
-    let shared = db.clone();
+pub(crate) fn group_rotations(fence: &Fence) -> Together<Presented, bool> {
+    let shared = fence.clone();
     Together::start(1, move |tokens| advance(shared.clone(), tokens))
 }
 
 /// Says of each token whether it moved its session on. Of several for one session only the newest is tried.
-async fn advance(db: Db, tokens: Vec<Presented>) -> Result<Vec<Result<bool>>> {
+async fn advance(fence: Fence, tokens: Vec<Presented>) -> Result<Vec<Result<bool>>> {
     // Ordered by session, which is the order in which rows get locked.
     let mut tried = BTreeMap::new();
     for (index, token) in tokens.iter().enumerate() {
@@ -65,7 +65,7 @@ async fn advance(db: Db, tokens: Vec<Presented>) -> Result<Vec<Result<bool>>> {
          WHERE refresh_generations.generation < excluded.generation RETURNING session_id",
         args![],
     );
-    let moved: HashSet<Uuid> = db.write(advance).await?.iter().map(Row::first).collect::<Result<_>>()?;
+    let moved: HashSet<Uuid> = fence.write(advance).await?.iter().map(Row::first).collect::<Result<_>>()?;
     Ok(tokens
         .iter()
         .enumerate()
