@@ -35,6 +35,8 @@ pub struct Visit {
     path: String,
     status: StatusCode,
     values: Object,
+    /// Set if the visitor turned out to have lost their session or role while their form was on its way.
+    lapsed: Option<Failure>,
 }
 
 impl FromRequestParts<Shared> for Visit {
@@ -57,6 +59,7 @@ impl FromRequestParts<Shared> for Visit {
             path: parts.uri.path().into(),
             status: StatusCode::OK,
             values: Object::new(),
+            lapsed: None,
         })
     }
 }
@@ -71,6 +74,7 @@ impl Visit {
     /// Shows a form again as it was typed, but for its secrets, with what is wrong.
     pub fn failed(mut self, failure: &Failure, typed: &Object) -> Self {
         self.status = classify(failure).0;
+        self.lapsed = matches!(failure, Failure::AuthInvalid | Failure::Forbidden(_)).then(|| failure.clone());
         let kept: Object = typed
             .iter()
             .filter(|(name, _)| !name.to_lowercase().ends_with("password"))
@@ -81,6 +85,9 @@ impl Visit {
     }
 
     pub fn show(mut self, template: &str) -> Result<Response> {
+        if let Some(failure) = self.lapsed.take() {
+            return Err(failure);
+        }
         let csrf = self.jar.get(CSRF).unwrap_or_else(|| {
             let fresh = Uuid::new_v4();
             self.jar.set(CSRF, &fresh);

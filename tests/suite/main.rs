@@ -30,5 +30,6 @@ mod sessions;
 mod settings;
 mod signup;
 mod social;
+mod stale_caller;
 mod support;
 mod upgrade;

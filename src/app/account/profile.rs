@@ -8,6 +8,7 @@ use doorlog_domain::{
     user::{Action, User, Vouching},
     values::Password,
 };
+use doorlog_store::db::Batch;
 use uuid::Uuid;
 
 use crate::app::{App, Caller, Failure, Principal, Result};
@@ -33,6 +34,8 @@ impl App {
         };
         let mut password = None;
         if body.contains_key("email") || body.contains_key("phone") {
+            // What follows tells of other accounts, and comes before the commit.
+            self.hold_actor(&mut Batch::default(), caller).await?;
             let edit = read(&self.store.load(id).await?.state)?;
             self.require_free(&edit, id).await?;
             password =

@@ -38,13 +38,14 @@ impl App {
         let entry = Entry { name: name.clone(), active };
         let command =
             EntrySet { at: self.now(), actor: Some(admin.0.id()), catalog: catalog.into(), id: id.clone(), entry };
-        self.queues.in_turn(catalog_id(catalog), self.run_on_catalog(command)).await?;
+        self.queues.in_turn(catalog_id(catalog), self.run_on_catalog(admin, command)).await?;
         Ok(CatalogEntry { id, name, active })
     }
 
-    async fn run_on_catalog(&self, command: EntrySet) -> Result<()> {
+    async fn run_on_catalog(&self, admin: &Admin, command: EntrySet) -> Result<()> {
         for _ in 0..MOST_TRIES {
             let mut batch = Batch::default();
+            self.hold_actor(&mut batch, &admin.0.caller).await?;
             let before = self.store.load::<Catalog>(catalog_id(&command.catalog)).await?;
             let Ok(events) = before.decide(EntrySet { at: self.now(), ..command.clone() }, &()).await;
             self.stage(&mut batch, &before, events)?;

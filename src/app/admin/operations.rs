@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use doorlog_domain::{Object, Time};
 use doorlog_projections::{Cursor, Page};
 use doorlog_store::{
+    db::{Batch, Tx},
     log::hex,
     tables::{
         checkpoints::{self, RELAY},
@@ -126,10 +127,20 @@ impl App {
         ))
     }
 
-    pub async fn retry_delivery(&self, _: &Admin, id: Uuid) -> Result<DeliveryView> {
-        let delivery =
-            deliveries::retry(&self.store.db, id, clock::wall()).await?.ok_or(Failure::NotFound("Delivery"))?;
+    pub async fn retry_delivery(&self, admin: &Admin, id: Uuid) -> Result<DeliveryView> {
+        let mut tx = self.begin_as(admin).await?;
+        let delivery = deliveries::retry_in(&mut tx, id, clock::wall()).await?.ok_or(Failure::NotFound("Delivery"))?;
+        tx.commit().await?;
         self.signals.queued.notify_one();
         Ok(delivery.into())
+    }
+
+    /// A transaction during which the admin stays one.
+    async fn begin_as(&self, admin: &Admin) -> Result<Tx> {
+        let mut held = Batch::default();
+        self.hold_actor(&mut held, &admin.0.caller).await?;
+        let mut tx = self.store.begin().await?;
+        tx.run(held).await?;
+        Ok(tx)
     }
 }

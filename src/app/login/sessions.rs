@@ -79,7 +79,11 @@ impl App {
 
     pub(crate) async fn principal(&self, session: Uuid, client: Client) -> Result<Principal> {
         let profile = self.live_session(session).await?.profile;
-        Ok(Principal { caller: Caller { client, actor: Some(profile.id), note: None }, profile, session })
+        Ok(Principal {
+            caller: Caller { client, actor: Some(profile.id), session: Some(session), ..Caller::default() },
+            profile,
+            session,
+        })
     }
 
     async fn live_session(&self, session: Uuid) -> Result<sessions::Live> {
@@ -122,7 +126,7 @@ impl App {
 
     pub async fn log_out(&self, me: &Principal) -> Result<()> {
         match self.run(&me.caller, me.id(), |_| Ok(Action::LogOut { session: me.session })).await {
-            Ok(_) | Err(Failure::NotFound(_)) => Ok(()),
+            Ok(_) | Err(Failure::AuthInvalid) => Ok(()),
             Err(other) => Err(other),
         }
     }

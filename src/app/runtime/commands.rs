@@ -115,7 +115,12 @@ impl App {
                 Some(earlier) => earlier,
                 None => self.store.load(id).await?,
             };
-            let decided = match action(&before.state) {
+            let mut batch = Batch::default();
+            let standing = match caller.actor == Some(id) {
+                true => caller.check(&before.state, self.now()),
+                false => self.hold_actor(&mut batch, caller).await,
+            };
+            let decided = match standing.and_then(|()| action(&before.state)) {
                 Ok(action) => Ok(before.decide(self.command(caller, action), self.policy()).await),
                 Err(failure) => Err(failure),
             };
@@ -128,7 +133,6 @@ impl App {
                 Ok(Err(refusal)) => return Err(Failure::refused(refusal, self.now())),
                 Err(failure) => return Err(failure),
             };
-            let mut batch = Batch::default();
             let change = self.stage(&mut batch, &before, events)?;
             match self.commit(batch).await {
                 Ok(()) => return Ok(Some(self.committed(change))),
@@ -138,6 +142,14 @@ impl App {
             }
         }
         Err(Failure::Busy)
+    }
+
+    /// For a command on another stream than the actor's: checks the actor, and makes the commit fail if they have changed by then.
+    pub(in crate::app) async fn hold_actor(&self, batch: &mut Batch, caller: &Caller) -> Result<()> {
+        let Some(id) = caller.actor else { return Ok(()) };
+        let actor = self.store.load::<User>(id).await?;
+        actor.hold(batch);
+        caller.check(&actor.state, self.now())
     }
 
     pub(in crate::app) fn committed(&self, Change { after, events }: Change<User>) -> Outcome {
@@ -158,7 +170,7 @@ impl App {
     }
 
     pub(in crate::app) fn command(&self, caller: &Caller, action: Action) -> UserCommand {
-        let Caller { client, actor, note } = caller.clone();
+        let Caller { client, actor, note, .. } = caller.clone();
         UserCommand {
             context: Context { now: self.now(), actor, client, note, nonce: Uuid::new_v4(), session: Uuid::new_v4() },
             action,

@@ -46,7 +46,7 @@ impl App {
         body: &Object,
     ) -> Result<Registered> {
         let (caller, origin) = match sponsor {
-            Ok(admin) if admin.is_admin() => (admin.caller, Origin::Admin),
+            Ok(admin) if admin.is_admin() => (admin.into_admin()?.0.caller, Origin::Admin),
             _ if SignUp::role(body, self.policy()).as_deref() != Ok(ADMIN) => (caller.clone(), Origin::SelfService),
             Ok(_) => return Err(Failure::Forbidden("Only existing admins can create new admin accounts")),
             Err(failure) => return Err(failure),
@@ -121,6 +121,7 @@ impl App {
         seen_as: Option<&Fingerprint>,
     ) -> Result<Option<Outcome>> {
         let mut batch = Batch::default();
+        self.hold_actor(&mut batch, caller).await?;
         for Rival { user, .. } in stale {
             let Ok(events) = user.decide(self.command(&Caller::default(), Action::GiveWay), self.policy()).await else {
                 return Ok(None);

@@ -45,6 +45,15 @@ impl<A: Stored> Loaded<A> {
         self.state.clone().handle(command, services, &sink).await?;
         Ok(sink.collect().await)
     }
+
+    /// Makes `batch` fail with `Conflict` if this stream, which it does not change, has moved on.
+    pub fn hold(&self, batch: &mut Batch) {
+        batch.advance(self.id, self.tip(), self.tip());
+    }
+
+    fn tip(&self) -> Tip {
+        Tip { sequence: self.sequence, stamp: self.stamp }
+    }
 }
 
 impl Store {
@@ -59,8 +68,7 @@ impl Store {
         let seal = match &before.seal {
             Some(seal) => {
                 change.after.stamp = i64::from_be_bytes(random());
-                let from = Tip { sequence: before.sequence, stamp: before.stamp };
-                batch.advance(id, from, Tip { sequence: last, stamp: change.after.stamp });
+                batch.advance(id, before.tip(), Tip { sequence: last, stamp: change.after.stamp });
                 seal.clone()
             }
             None => {

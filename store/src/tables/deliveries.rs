@@ -10,7 +10,7 @@ use uuid::Uuid;
 
 use crate::{
     Result, args,
-    db::{Batch, Db, Insert, Row},
+    db::{Batch, Db, Insert, Row, Tx},
     sql,
 };
 
@@ -105,9 +105,16 @@ pub async fn fail(db: &Db, taken: &Delivery, error: &str, retry_at: Option<Time>
 
 /// Makes a parked message due. A waiting one is left alone, since a node may be sending it.
 pub async fn retry(db: &Db, id: Uuid, now: Time) -> Result<Option<Delivery>> {
+    let mut tx = db.fenced().begin().await?;
+    let retried = retry_in(&mut tx, id, now).await?;
+    tx.commit().await.map(|()| retried)
+}
+
+/// As `retry`, within a transaction.
+pub async fn retry_in(tx: &mut Tx, id: Uuid, now: Time) -> Result<Option<Delivery>> {
     const RETRY: &str = "UPDATE deliveries SET due_at = CASE WHEN status = 'parked' THEN $1 ELSE due_at END, \
         attempts = CASE WHEN status = 'parked' THEN 0 ELSE attempts END, status = 'waiting' WHERE id = $2";
-    db.fenced().write(sql!(format!("{RETRY} RETURNING {COLUMNS}"), now, id)).await?.first().map(read).transpose()
+    tx.fetch(sql!(format!("{RETRY} RETURNING {COLUMNS}"), now, id)).await?.first().map(read).transpose()
 }
 
 /// Newest first, before the given (creation time, id).
