@@ -11,6 +11,7 @@ mod bad_input;
 mod binary;
 mod captcha;
 mod cluster;
+mod damage;
 mod delivery;
 mod durability;
 mod feed;

@@ -16,6 +16,7 @@ use doorlog_store::{
 };
 use uuid::Uuid;
 
+use super::stand_in;
 use crate::app::{App, Caller, Failure, Result};
 
 /// Each conflict means that another node's command got through, so this many take a storm.
@@ -113,14 +114,14 @@ impl App {
             let is_fresh = earlier.is_none();
             let before = match earlier.take() {
                 Some(earlier) => earlier,
-                None => self.store.load(id).await?,
+                None => self.load_or_stand_in(id).await?,
             };
             let mut batch = Batch::default();
             let standing = match caller.actor == Some(id) {
                 true => caller.check(&before.state, self.now()),
                 false => self.hold_actor(&mut batch, caller).await,
             };
-            let decided = match standing.and_then(|()| action(&before.state)) {
+            let decided = match standing.and_then(|()| stand_in::allow(&before, action(&before.state)?)) {
                 Ok(action) => Ok(before.decide(self.command(caller, action), self.policy()).await),
                 Err(failure) => Err(failure),
             };
@@ -133,7 +134,10 @@ impl App {
                 Ok(Err(refusal)) => return Err(Failure::refused(refusal, self.now())),
                 Err(failure) => return Err(failure),
             };
-            let change = self.stage(&mut batch, &before, events)?;
+            let change = self.stage(&mut batch, &before, events).map_err(|failure| match before.is_stand_in() {
+                true => Failure::InvalidState("This account's key is damaged, so it can only be erased".into()),
+                false => failure,
+            })?;
             match self.commit(batch).await {
                 Ok(()) => return Ok(Some(self.committed(change))),
                 Err(Error::Conflict) => {}
@@ -147,7 +151,7 @@ impl App {
     /// For a command on another stream than the actor's: checks the actor, and makes the commit fail if they have changed by then.
     pub(in crate::app) async fn hold_actor(&self, batch: &mut Batch, caller: &Caller) -> Result<()> {
         let Some(id) = caller.actor else { return Ok(()) };
-        let actor = self.store.load::<User>(id).await?;
+        let actor = self.load_or_stand_in(id).await?;
         actor.hold(batch);
         caller.check(&actor.state, self.now())
     }
@@ -158,7 +162,7 @@ impl App {
             events: events.into_iter().filter_map(|recorded| recorded.event).collect(),
         };
         self.metrics.committed(&outcome.events);
-        if after.state.exists() {
+        if after.state.exists() && !after.is_stand_in() {
             self.recent_users.put(after.id, after);
         }
         outcome

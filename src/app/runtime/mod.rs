@@ -9,3 +9,4 @@ pub(super) mod recent;
 pub(crate) mod secrets;
 pub(super) mod signals;
 pub(super) mod signing;
+mod stand_in;

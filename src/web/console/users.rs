@@ -9,6 +9,8 @@ use doorlog_domain::{
     policy::Writer,
     user::{Moderation, Status, User},
 };
+use doorlog_projections::Page;
+use serde_json::json;
 use strum::{VariantArray, VariantNames};
 use uuid::Uuid;
 
@@ -52,7 +54,13 @@ async fn approvals(Staff(visit, admin): Staff, Params(mut params): Params) -> Re
 /// An erased user still has a page: a timeline of summaries.
 async fn show(visit: Visit, admin: &Admin, id: Uuid, params: &Object) -> Result<Response> {
     let app = visit.app.clone();
-    let timeline = app.timeline(admin, id, query::paging(params)?).await?;
+    let (visit, timeline) = match app.timeline(admin, id, query::paging(params)?).await {
+        Err(Failure::Internal) => {
+            let alert = json!({ "message": "This account's events cannot all be read; `doorlog log verify` names the damage. It can still be suspended or erased." });
+            (visit.with("error", alert), Page { items: Vec::new(), next_cursor: None })
+        }
+        timeline => (visit, timeline?),
+    };
     let names = app.names_of(admin, timeline.items.iter().filter_map(|entry| entry.actor)).await?;
     let visit = visit.with("id", id).with("page", timeline).with("names", names);
     let user = match app.user_as_of(admin, id, params).await {

@@ -51,6 +51,10 @@ impl<A: Stored> Loaded<A> {
         batch.advance(self.id, self.tip(), self.tip());
     }
 
+    fn seal(&self) -> Result<&Seal> {
+        self.seal.as_deref().ok_or_else(|| Error::Unreadable(format!("the key of {} is gone or damaged", self.id)))
+    }
+
     fn tip(&self) -> Tip {
         Tip { sequence: self.sequence, stamp: self.stamp }
     }
@@ -65,28 +69,26 @@ impl Store {
             return Ok(change);
         }
         let (id, last) = (before.id, before.sequence + events.len() as i64);
-        let seal = match &before.seal {
-            Some(seal) => {
-                change.after.stamp = i64::from_be_bytes(random());
-                batch.advance(id, before.tip(), Tip { sequence: last, stamp: change.after.stamp });
-                seal.clone()
-            }
-            None => {
-                const BEGIN: &str = "INSERT INTO streams (id, kind, sequence, wrapped_key) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING";
-                let key = random::<32>();
-                batch.require(
-                    sql!(BEGIN, id, A::TYPE, last, self.keys.master.wrap(&id.to_string(), &key)),
-                    Error::Conflict,
-                );
-                Arc::new(Seal { id, cipher: Cipher::new(&key)? })
-            }
-        };
+        if before.sequence == 0 {
+            const BEGIN: &str =
+                "INSERT INTO streams (id, kind, sequence, wrapped_key) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING";
+            let key = random::<32>();
+            batch
+                .require(sql!(BEGIN, id, A::TYPE, last, self.keys.master.wrap(&id.to_string(), &key)), Error::Conflict);
+            change.after.seal = Some(Arc::new(Seal { id, cipher: Cipher::new(&key)? }));
+        } else {
+            change.after.stamp = i64::from_be_bytes(random());
+            batch.advance(id, before.tip(), Tip { sequence: last, stamp: change.after.stamp });
+        }
 
         let mut snapshot = None;
         for event in events {
-            let recorded = self.record(batch, &mut change.after, &seal, event)?;
-            if recorded.sequence % SNAPSHOT_EVERY == 0 {
-                snapshot = Some((recorded.sequence, seal.close("snapshot", recorded.sequence, &change.after.state)?));
+            let recorded = self.record(batch, &mut change.after, event)?;
+            if recorded.sequence % SNAPSHOT_EVERY == 0 && !before.is_stand_in {
+                snapshot = Some((
+                    recorded.sequence,
+                    change.after.seal()?.close("snapshot", recorded.sequence, &change.after.state)?,
+                ));
             }
             change.events.push(recorded);
         }
@@ -100,23 +102,16 @@ impl Store {
             let payload = json!({ "version": A::SNAPSHOT_VERSION, "sealed": sealed });
             batch.insert(SNAPSHOTS, args![A::TYPE, id.to_string(), sequence, sequence / SNAPSHOT_EVERY, &payload]);
         }
-        change.after.seal = Some(seal);
         Ok(change)
     }
 
-    fn record<A: Stored>(
-        &self,
-        batch: &mut Batch,
-        stream: &mut Loaded<A>,
-        seal: &Seal,
-        event: A::Event,
-    ) -> Result<Recorded<A>> {
+    fn record<A: Stored>(&self, batch: &mut Batch, stream: &mut Loaded<A>, event: A::Event) -> Result<Recorded<A>> {
         stream.sequence += 1;
         stream.state.apply(event.clone());
         let (sequence, at, kept) = (stream.sequence, A::time_of(&event), !stream.state.is_erased());
         let payload = Payload {
             summary: stream.state.summary(&event),
-            sealed: kept.then(|| seal.close("event", sequence, &event)).transpose()?,
+            sealed: kept.then(|| stream.seal()?.close("event", sequence, &event)).transpose()?,
         };
         let row = EventRow {
             aggregate_type: A::TYPE.into(),
@@ -155,6 +150,8 @@ impl Store {
 fn forget<A: Stored>(batch: &mut Batch, id: uuid::Uuid) {
     batch.push(sql!("UPDATE streams SET wrapped_key = NULL WHERE id = $1", id));
     batch.push(sql!("DELETE FROM snapshots WHERE aggregate_type = $1 AND aggregate_id = $2", A::TYPE, id.to_string()));
-    batch.push(sql!("DELETE FROM deliveries WHERE user_id = $1", id));
-    batch.push(sql!("DELETE FROM repeats WHERE user_id = $1", id));
+    // The claims too, since a stand-in does not know them.
+    for table in ["claims", "active_admins", "deliveries", "repeats"] {
+        batch.push(sql!(format!("DELETE FROM {table} WHERE user_id = $1"), id));
+    }
 }

@@ -25,12 +25,18 @@ pub struct Loaded<A> {
     pub state: A,
     pub(super) stamp: i64,
     pub(super) seal: Option<Arc<Seal>>,
+    pub(super) is_stand_in: bool,
 }
 
 impl<A: Stored> Loaded<A> {
     /// A stream that has no event yet.
     pub fn new(id: Uuid) -> Self {
-        Self { id, sequence: 0, state: A::default(), stamp: 0, seal: None }
+        Self { id, sequence: 0, state: A::default(), stamp: 0, seal: None, is_stand_in: false }
+    }
+
+    /// Whether its state was put together by other means, because the stream cannot be read.
+    pub fn is_stand_in(&self) -> bool {
+        self.is_stand_in
     }
 
     /// Applies the stream's next event.
@@ -67,7 +73,8 @@ impl Store {
         let Some(seal) = loaded.seal.clone() else { return Ok(Loaded { sequence: stream.sequence, ..loaded }) };
 
         if stream.sequence >= super::append::SNAPSHOT_EVERY
-            && let Some(snapshot) = self.snapshot::<A>(id).await?
+            && let Some(snapshot) =
+                self.snapshot::<A>(id).await.or_else(|error| if error.is_damage() { Ok(None) } else { Err(error) })?
             && snapshot.aggregate["version"] == A::SNAPSHOT_VERSION
         {
             let sequence = snapshot.current_sequence as i64;
@@ -87,6 +94,14 @@ impl Store {
             return Err(Error::Unreadable(format!("the last events of {id} are missing; run `doorlog log verify`")));
         }
         Ok(loaded)
+    }
+
+    /// A stream that cannot be read, at its end, for the caller to give a state. Events can be appended to it,
+    /// but no snapshot is taken. If its key is what is damaged, it can only be erased.
+    pub async fn stand_in<A: Stored>(&self, id: Uuid) -> Result<Loaded<A>> {
+        let stream = self.stream::<A>(id).await?.ok_or_else(|| Error::Unreadable(format!("stream {id} is missing")))?;
+        let seal = self.at_start::<A>(&stream).ok().and_then(|start| start.seal);
+        Ok(Loaded { sequence: stream.sequence, stamp: stream.stamp, seal, is_stand_in: true, ..Loaded::new(id) })
     }
 
     pub(super) async fn stream<A: Stored>(&self, id: Uuid) -> Result<Option<super::Stream>> {

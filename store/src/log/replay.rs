@@ -1,5 +1,6 @@
 //! Reading whole histories, a page at a time, for timelines and rebuilds.
 
+use serde_json::Value;
 use uuid::Uuid;
 
 use super::{Loaded, Recorded, Stored, envelope::EventRow};
@@ -103,6 +104,13 @@ impl Store {
             }
         }
         Ok(Some(()))
+    }
+
+    /// The summaries that can be read of a stream's last events, newest first.
+    pub async fn last_summaries<A: Stored>(&self, of: &Loaded<A>) -> Result<Vec<Value>> {
+        let rows = self.db.read(events_of::<A>(of.id, of.sequence - PAGE, of.sequence)).await?;
+        let summary = |row| serialized(row).ok()?.payload.get("summary").cloned();
+        Ok(rows.iter().rev().filter_map(summary).collect())
     }
 
     /// One event of a loaded stream; `None` if the stream is erased.
