@@ -1,5 +1,5 @@
-//! `login_history`: every login of a known user, good or bad. Logins for unknown
-//! identifiers are no events; they are joined in when the history is read.
+//! `login_history`: every login of a known user, good or bad. Logins for unknown identifiers,
+//! and guesses at a lock past its first ones, are no events; they are joined in when the history is read.
 
 use std::net::IpAddr;
 
@@ -55,6 +55,8 @@ pub struct Login {
     #[schema(value_type = Option<String>)]
     pub ip: Option<IpAddr>,
     pub user_agent: Option<String>,
+    /// 1, but for the guesses at a lock after its first 20: those of one address are one item, with the time of the first.
+    pub count: i64,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -80,7 +82,7 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login
     let mut rows = Vec::new();
     if !only_unknown {
         let mut known = sql!(
-            "SELECT user_id AS id, user_id, sequence, at, outcome, method, ip, user_agent FROM login_history WHERE 1 = 1"
+            "SELECT user_id AS id, user_id, sequence, at, outcome, method, ip, user_agent, CAST(1 AS bigint) AS count FROM login_history WHERE 1 = 1"
         );
         known.and("user_id = ?", filter.user_id).and("outcome = ?", filter.outcome.map(<&str>::from));
         rows.extend(db.read(filter.narrow(known, paging, &["at", "user_id", "sequence"])).await?);
@@ -88,9 +90,17 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login
     if filter.user_id.is_none() && (only_unknown || filter.outcome.is_none()) {
         let unknown = sql!(
             "SELECT id, at, method, ip, CAST(NULL AS uuid) AS user_id, CAST(0 AS bigint) AS sequence, 'unknown_user' AS outcome, \
-             CAST(NULL AS text) AS user_agent FROM unknown_logins WHERE 1 = 1"
+             CAST(NULL AS text) AS user_agent, CAST(1 AS bigint) AS count FROM unknown_logins WHERE 1 = 1"
         );
         rows.extend(db.read(filter.narrow(unknown, paging, &["at", "id"])).await?);
+    }
+    if filter.outcome.is_none_or(|outcome| outcome == LoginOutcome::Locked) {
+        let mut counted = sql!(
+            "SELECT id, user_id, CAST(0 AS bigint) AS sequence, at, 'locked' AS outcome, method, ip, \
+             CAST(NULL AS text) AS user_agent, count FROM locked_guesses WHERE 1 = 1"
+        );
+        counted.and("user_id = ?", filter.user_id);
+        rows.extend(db.read(filter.narrow(counted, paging, &["at", "id"])).await?);
     }
     let mut logins = rows.iter().map(read).collect::<Result<Vec<_>>>()?;
     logins.sort_by_key(|(cursor, _)| std::cmp::Reverse(*cursor));
@@ -105,6 +115,7 @@ fn read(row: &Row) -> Result<(Cursor, Login)> {
         method: row.get("method")?,
         ip: row.get("ip")?,
         user_agent: row.get("user_agent")?,
+        count: row.get("count")?,
     };
     Ok((Cursor { at: login.at, id: row.get("id")?, sequence: row.get("sequence")? }, login))
 }
@@ -118,7 +129,8 @@ pub struct Day {
 
 /// Counts for `days` days in UTC, from `first` on.
 pub async fn by_day(db: &Db, first: NaiveDate, days: u64) -> Result<Vec<Day>> {
-    const COUNT: &str = "SELECT count(*) + (SELECT count(*) FROM unknown_logins WHERE at >= $1 AND at < $2) AS logins, \
+    const COUNT: &str = "SELECT count(*) + (SELECT count(*) FROM unknown_logins WHERE at >= $1 AND at < $2) \
+        + (SELECT CAST(coalesce(sum(count), 0) AS bigint) FROM locked_guesses WHERE at >= $1 AND at < $2) AS logins, \
         count(*) FILTER (WHERE outcome = 'success') AS successes FROM login_history WHERE at >= $1 AND at < $2";
     let mut counted = Vec::new();
     for date in first.iter_days().take(days as usize) {

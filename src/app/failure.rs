@@ -137,6 +137,8 @@ impl Failure {
                 "An account with this email exists. Log in to it, and connect this login from its account page.".into(),
             ),
             Refusal::NoCode => Self::Code { miss: CodeMiss::Wrong, attempts_remaining: 0 },
+            Refusal::Locked { until, .. } => Self::Locked { wait: Span::between(now, until) },
+            Refusal::CodeEnded { miss, attempts_remaining } => Self::Code { miss, attempts_remaining },
             Refusal::TooSoon { retry_at } => Self::RateLimited { wait: Span::between(now, retry_at) },
             Refusal::WrongStatus(status) => {
                 Self::InvalidState(format!("This is not possible while the account is {status:?}"))
@@ -162,6 +164,7 @@ impl From<doorlog_store::Error> for Failure {
                 duplicate.add(&kind);
                 Self::AlreadyRegistered(duplicate)
             }
+            Error::OverBudget { wait } => Self::RateLimited { wait },
             Error::LastAdmin => {
                 Self::InvalidState("The last active admin cannot be removed, suspended or demoted".into())
             }

@@ -39,7 +39,7 @@ pub fn for_users(entry: &Entry) -> Option<Kind> {
         "OtpIssued" => Kind::Code,
         "PasswordResetRequested" => Kind::ResetPassword,
         "PasswordReset" | "PasswordChanged" => Kind::PasswordChanged,
-        "Locked" => Kind::Locked,
+        "Locked" if entry.summary["notice"] != false => Kind::Locked,
         "Approved" => Kind::Approved,
         "Rejected" => Kind::Rejected,
         "EmailChanged" | "PhoneChanged" if entry.summary["replaces"] == true => Kind::ContactChanged,

@@ -1,4 +1,5 @@
 use cqrs_es::persist::PersistenceError;
+use doorlog_domain::span::Span;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -14,6 +15,8 @@ pub enum Error {
     Taken(String),
     #[error("the last active admin must stay")]
     LastAdmin,
+    #[error("the recipient has had too many messages")]
+    OverBudget { wait: Span },
     #[error("the database cannot be reached: {0}")]
     Unavailable(String),
     #[error("the database refused a statement: {0}")]

@@ -1,7 +1,7 @@
 //! Folds an event into the state. No rule is decided here.
 
 use super::{
-    Address, Code, CodePurpose, Fact, Link, LoginMethod, LoginOutcome, Session, Status, User, UserEvent,
+    Address, Code, CodeMiss, CodePurpose, Fact, Link, LoginMethod, LoginOutcome, Session, Status, User, UserEvent,
     VerificationMethod,
 };
 use crate::{Time, span::Span, values::Channel};
@@ -55,13 +55,18 @@ impl User {
                 self.count_sending(at, *resend);
             }
             Fact::OtpIssued { purpose, secret, resend } => {
-                *self.code_slot(*purpose) =
-                    Some(Code { secret: secret.clone(), sent_at: at, attempts_remaining: Code::ATTEMPTS });
+                *self.code_slot(*purpose) = Some(Code {
+                    secret: secret.clone(),
+                    sent_at: at,
+                    attempts_remaining: Code::ATTEMPTS,
+                    turned_away: 0,
+                });
                 self.expect_proof_by(secret.to.channel().into());
                 self.count_sending(at, *resend);
             }
-            Fact::OtpFailed { purpose, attempts_remaining, .. } => {
+            Fact::OtpFailed { purpose, attempts_remaining, reason } => {
                 if let Some(code) = self.code_slot(*purpose) {
+                    code.turned_away += u32::from(*reason != CodeMiss::Wrong);
                     code.attempts_remaining = *attempts_remaining;
                 }
             }
@@ -93,13 +98,13 @@ impl User {
             Fact::LoginFailed { reason: LoginOutcome::WrongPassword | LoginOutcome::WrongCode, .. } => {
                 self.failures += 1
             }
-            Fact::LoginFailed { reason: LoginOutcome::Locked, .. } => {}
+            Fact::LoginFailed { reason: LoginOutcome::Locked, .. } => self.turned_away += 1,
             // The credential was right and the account's status stood in the way.
             Fact::LoginFailed { method, .. } => {
                 self.failures = 0;
                 self.login_code.take_if(|_| *method == LoginMethod::Code);
             }
-            Fact::Locked { until } => (self.locked_until, self.failures) = (Some(*until), 0),
+            Fact::Locked { until } => (self.locked_until, self.failures, self.turned_away) = (Some(*until), 0, 0),
             Fact::Unlocked { .. } => (self.locked_until, self.failures) = (None, 0),
             Fact::LoggedOut { session } | Fact::SessionRevoked { session, .. } => {
                 self.sessions.retain(|held| held.id != *session)
@@ -166,6 +171,7 @@ impl User {
             }
             Fact::Erased { .. } => *self = Self { id: self.id, ..Self::default() },
         }
+        self.count_message(event);
         if event.fact.updates_profile() {
             self.updated_at = at;
         }

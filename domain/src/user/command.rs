@@ -6,7 +6,7 @@
 use strum::{EnumString, IntoStaticStr, VariantArray};
 use uuid::Uuid;
 
-use super::{Account, Client, Identity, RevokeReason, Status};
+use super::{Account, Client, CodeMiss, Identity, LoginMethod, RevokeReason, Status};
 use crate::{
     Time,
     forms::Edit,
@@ -178,6 +178,12 @@ pub enum Refusal {
     CannotJoin,
     #[error("no code was sent")]
     NoCode,
+    /// A guess past those that are events.
+    #[error("the account is locked")]
+    Locked { until: Time, method: LoginMethod },
+    /// The same, at a code that has expired or run out of tries.
+    #[error("the code no longer works")]
+    CodeEnded { miss: CodeMiss, attempts_remaining: u8 },
     #[error("too many messages")]
     TooSoon { retry_at: Time },
     #[error("not possible for an account that is {0:?}")]

@@ -17,6 +17,7 @@ impl User {
     pub fn decide(&self, command: UserCommand, policy: &Policy) -> Result<Vec<UserEvent>, Refusal> {
         let mut decision = Decision { user: self.clone(), policy, context: command.context, events: Vec::new() };
         decision.take(command.action)?;
+        decision.user.check_budget(&decision.events)?;
         Ok(decision.events)
     }
 }

@@ -15,11 +15,10 @@ impl Decision<'_> {
         let user = &self.user;
         let phone_is_a_way_in =
             user.has_verified(Channel::Phone) || user.password_hash.is_none() || !user.has_verified(Channel::Email);
-        if let Some(vouching) = vouching.filter(|_| email.is_some() || phone.is_some() && phone_is_a_way_in) {
-            if !self.is_vouched(vouching, true)? {
-                return Ok(());
-            }
-            self.allow_message()?;
+        if let Some(vouching) = vouching.filter(|_| email.is_some() || phone.is_some() && phone_is_a_way_in)
+            && !self.is_vouched(vouching, true)?
+        {
+            return Ok(());
         }
 
         for channel in &edit.cancelled {

@@ -22,7 +22,7 @@ impl Decision<'_> {
         if !is_known && !may_join {
             return Err(Refusal::CannotJoin);
         }
-        if self.stopped_by_lock(LoginMethod::Social) {
+        if self.stopped_by_lock(LoginMethod::Social)? {
             return Ok(false);
         }
         self.owner_acts();

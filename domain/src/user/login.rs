@@ -15,7 +15,7 @@ impl Decision<'_> {
         let (method, right) = match credential {
             Credential::Password(check) => (LoginMethod::Password, self.judge_password(check, LoginMethod::Password)?),
             Credential::Social { identity, vouched } => (LoginMethod::Social, self.judge_identity(identity, vouched)?),
-            Credential::Code { matched } => (LoginMethod::Code, self.judge_login_code(matched)),
+            Credential::Code { matched } => (LoginMethod::Code, self.judge_login_code(matched)?),
         };
         if !right {
             return Ok(());
@@ -34,7 +34,7 @@ impl Decision<'_> {
     }
 
     fn judge_password(&mut self, check: PasswordCheck, method: LoginMethod) -> Result<bool, Refusal> {
-        if self.stopped_by_lock(method) {
+        if self.stopped_by_lock(method)? {
             return Ok(false);
         }
         match check {
@@ -51,28 +51,30 @@ impl Decision<'_> {
         }
     }
 
-    fn judge_login_code(&mut self, matched: Option<Uuid>) -> bool {
-        if self.stopped_by_lock(LoginMethod::Code) {
-            return false;
+    fn judge_login_code(&mut self, matched: Option<Uuid>) -> Result<bool, Refusal> {
+        if self.stopped_by_lock(LoginMethod::Code)? {
+            return Ok(false);
         }
         let Some(to) = self.judge_code(CodePurpose::Login, matched) else {
             self.count_failure(LoginOutcome::WrongCode, LoginMethod::Code);
-            return false;
+            return Ok(false);
         };
         self.owner_acts();
         let method = to.channel().into();
         self.prove_by_way_in(to, method);
-        true
+        Ok(true)
     }
 
-    pub fn stopped_by_lock(&mut self, method: LoginMethod) -> bool {
-        let locked = self.user.lock_at(self.context.now).is_some();
-        if locked {
-            self.emit(Fact::LoginFailed { reason: LoginOutcome::Locked, method });
-        } else {
-            self.unlock(UnlockReason::Expired);
+    pub fn stopped_by_lock(&mut self, method: LoginMethod) -> Result<bool, Refusal> {
+        let lock = self.user.lock_at(self.context.now);
+        match lock {
+            Some(until) if self.user.turned_away >= User::MOST_TURNED_AWAY => {
+                return Err(Refusal::Locked { until, method });
+            }
+            Some(_) => self.emit(Fact::LoginFailed { reason: LoginOutcome::Locked, method }),
+            None => self.unlock(UnlockReason::Expired),
         }
-        locked
+        Ok(lock.is_some())
     }
 
     pub fn unlock(&mut self, reason: UnlockReason) {

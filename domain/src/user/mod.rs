@@ -2,6 +2,7 @@
 //! of `Decision`; `apply` folds the events that they emit into the state.
 
 mod apply;
+mod budget;
 mod command;
 mod decision;
 mod editing;
@@ -18,6 +19,7 @@ mod verification;
 
 use cqrs_es::{Aggregate, event_sink::EventSink};
 
+pub use budget::{Cause, Message, Sent};
 pub use command::{Action, Context, Credential, Moderation, PasswordCheck, Past, Refusal, UserCommand, Vouching};
 pub use event::*;
 pub use state::{Code, Link, Session, Status, User};

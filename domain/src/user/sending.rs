@@ -1,4 +1,4 @@
-//! Sending links and codes, within the limits that keep an account from being used to flood someone.
+//! Sending links and codes, and the limits on sending one again.
 
 use super::{
     Address, CodePurpose, Fact, Refusal, Secret, Status,
@@ -8,8 +8,6 @@ use crate::{Time, input::Problems, policy::VerificationMode, span::Span, values:
 
 const HOUR: Span = Span::hours(1);
 const RESENDS_PER_HOUR: usize = 3;
-/// Bounds what no resend limit covers: reset links, and apart from them, proofs of new contacts.
-const MESSAGES_PER_HOUR: usize = 20;
 
 impl Decision<'_> {
     pub fn resend(&mut self, preferred: Option<Channel>) -> Decided {
@@ -49,7 +47,6 @@ impl Decision<'_> {
 
     /// The email comes first, whatever was asked for: a phone can be added with no more than a session.
     pub fn send_reset_link(&mut self) -> Decided {
-        self.not_before(free_again(&self.user.reset_sendings, MESSAGES_PER_HOUR))?;
         if let Some(to) = self.user.trusted_address(Channel::Email) {
             self.issue_reset_link(to);
         }
@@ -61,22 +58,16 @@ impl Decision<'_> {
         let last = self.user.code(purpose).map(|code| code.sent_at);
         let resend =
             last.is_some_and(|sent_at| purpose == CodePurpose::Verification || self.context.now < sent_at + HOUR);
-        if resend { self.allow_resend(last) } else { self.allow_message() }?;
+        if resend {
+            self.allow_resend(last)?;
+        }
         self.issue_code(purpose, to, resend);
         Ok(())
     }
 
     fn allow_resend(&self, last_sent: Option<Time>) -> Decided {
         let paused = last_sent.map(|sent_at| sent_at + self.policy.lifetimes.resend_pause);
-        self.not_before(paused.max(free_again(&self.user.resends, RESENDS_PER_HOUR)))
-    }
-
-    pub fn allow_message(&self) -> Decided {
-        self.not_before(free_again(&self.user.sendings, MESSAGES_PER_HOUR))
-    }
-
-    fn not_before(&self, time: Option<Time>) -> Decided {
-        match time {
+        match paused.max(free_again(&self.user.resends, RESENDS_PER_HOUR)) {
             Some(retry_at) if self.context.now < retry_at => Err(Refusal::TooSoon { retry_at }),
             _ => Ok(()),
         }

@@ -5,7 +5,7 @@ use strum::{EnumString, IntoStaticStr, VariantNames};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Account, Address, Client, CodePurpose, Identity, Origin, Secret, VerificationMethod};
+use super::{Account, Address, Client, CodeMiss, CodePurpose, Identity, Origin, Secret, Sent, VerificationMethod};
 use crate::{
     ADMIN, Object, Time,
     forms::Details,
@@ -67,6 +67,9 @@ pub struct User {
     pub identities: Vec<Identity>,
     pub failures: u32,
     pub locked_until: Option<Time>,
+    /// How many guesses the last lock has turned away with an event.
+    #[serde(default)]
+    pub turned_away: u32,
     pub sessions: Vec<Session>,
 
     /// Every verification link works until it expires, since a first mail may be slow.
@@ -74,10 +77,12 @@ pub struct User {
     pub verification_code: Option<Code>,
     pub login_code: Option<Code>,
     pub reset: Option<Secret>,
-    /// When the latest messages were sent, and the resends among them.
+    /// The messages that count against the budget.
+    #[serde(default)]
+    pub messages: Vec<Sent>,
+    /// When the latest links and codes were sent, the resends among them, and the reset links.
     pub sendings: Vec<Time>,
     pub resends: Vec<Time>,
-    /// Counted apart, since anyone can ask for a reset link.
     pub reset_sendings: Vec<Time>,
 
     pub last_login_at: Option<Time>,
@@ -104,10 +109,21 @@ pub struct Code {
     pub secret: Secret,
     pub sent_at: Time,
     pub attempts_remaining: u8,
+    /// How many guesses it has turned away with an event since it expired or ran out of tries.
+    #[serde(default)]
+    pub turned_away: u32,
 }
 
 impl Code {
     pub const ATTEMPTS: u8 = 5;
+
+    /// Why no guess is judged any more.
+    pub fn end_at(&self, now: Time) -> Option<CodeMiss> {
+        match self.attempts_remaining {
+            0 => Some(CodeMiss::AttemptsExceeded),
+            _ => (self.secret.expires_at <= now).then_some(CodeMiss::Expired),
+        }
+    }
 }
 
 impl Client {
@@ -136,6 +152,8 @@ fn claims(
 
 impl User {
     pub const MOST_SESSIONS: usize = 50;
+    /// So many guesses at one lock or dead code are events. Anyone can guess, and a stream must not grow at their will.
+    pub const MOST_TURNED_AWAY: u32 = 20;
 
     pub fn exists(&self) -> bool {
         self.origin.is_some()

@@ -11,6 +11,9 @@ impl UserEvent {
         let mut summary = self.fact.particulars();
         summary["userId"] = json!(user.id);
         summary["actor"] = json!(self.actor);
+        if let Fact::Locked { .. } = self.fact {
+            summary["notice"] = json!(user.over_budget_until(self).is_none());
+        }
         if user.exists() {
             summary["role"] = json!(user.role);
             summary["status"] = json!(user.status());

@@ -3,7 +3,7 @@
 use uuid::Uuid;
 
 use super::{
-    Address, CodeMiss, CodePurpose, Fact, LoginMethod, Refusal, RevokeReason, Status, VerificationMethod,
+    Address, CodeMiss, CodePurpose, Fact, LoginMethod, Refusal, RevokeReason, Status, User, VerificationMethod,
     decision::{Decided, Decision},
 };
 use crate::values::Channel;
@@ -24,8 +24,11 @@ impl Decision<'_> {
     }
 
     pub fn enter_code(&mut self, matched: Option<Uuid>) -> Decided {
-        if self.user.verification_code.is_none() {
+        let Some(code) = &self.user.verification_code else {
             return Err(if self.user.is_verified() { Refusal::AlreadyVerified } else { Refusal::NoCode });
+        };
+        if let Some(miss) = code.end_at(self.context.now).filter(|_| code.turned_away >= User::MOST_TURNED_AWAY) {
+            return Err(Refusal::CodeEnded { miss, attempts_remaining: code.attempts_remaining });
         }
         let Some(to) = self.judge_code(CodePurpose::Verification, matched) else { return Ok(()) };
         let passwordless_sign_up = self.user.password_hash.is_none() && self.user.stage == Status::PendingVerification;
@@ -40,11 +43,10 @@ impl Decision<'_> {
     /// The address that a right code proves. A miss is emitted as `OtpFailed`.
     pub fn judge_code(&mut self, purpose: CodePurpose, matched: Option<Uuid>) -> Option<Address> {
         let code = self.user.code(purpose)?;
-        let (reason, attempts_remaining) = match code.attempts_remaining {
-            0 => (CodeMiss::AttemptsExceeded, 0),
-            left if code.secret.expires_at <= self.context.now => (CodeMiss::Expired, left),
-            _ if matched == Some(code.secret.nonce) => return Some(code.secret.to.clone()),
-            left => (CodeMiss::Wrong, left - 1),
+        let (reason, attempts_remaining) = match code.end_at(self.context.now) {
+            Some(miss) => (miss, code.attempts_remaining),
+            None if matched == Some(code.secret.nonce) => return Some(code.secret.to.clone()),
+            None => (CodeMiss::Wrong, code.attempts_remaining - 1),
         };
         self.emit(Fact::OtpFailed { purpose, reason, attempts_remaining });
         None

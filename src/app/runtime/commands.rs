@@ -4,8 +4,12 @@
 //! whether a guess was right only from the events that were committed.
 
 use doorlog_domain::{
+    Time,
     span::Span,
-    user::{Action, CodePurpose, Context, Fact, LoginOutcome, PasswordCheck, Refusal, User, UserCommand, UserEvent},
+    user::{
+        Action, Cause, CodePurpose, Context, Fact, LoginMethod, LoginOutcome, PasswordCheck, Refusal, User,
+        UserCommand, UserEvent,
+    },
     values::{Channel, Password},
 };
 use doorlog_projections::Projected;
@@ -13,6 +17,7 @@ use doorlog_store::{
     Error,
     db::Batch,
     log::{Change, Loaded},
+    tables::locked_guesses::Guess,
 };
 use uuid::Uuid;
 
@@ -127,6 +132,12 @@ impl App {
             };
             let events = match decided {
                 Ok(Ok(events)) if !events.is_empty() => events,
+                Ok(Err(Refusal::Locked { until, method })) => {
+                    match self.count_guess(caller, before, until, method).await {
+                        Err(Error::Conflict) => continue,
+                        counted => return Err(counted.map_or_else(Failure::from, |wait| Failure::Locked { wait })),
+                    }
+                }
                 // Only a commit shows that an earlier state still holds, so any other answer is given on a fresh one.
                 _ if !is_fresh => continue,
                 Ok(Ok(events)) => return Ok(Some(Outcome { user: before.state, events })),
@@ -138,8 +149,8 @@ impl App {
                 true => Failure::InvalidState("This account's key is damaged, so it can only be erased".into()),
                 false => failure,
             })?;
-            match self.commit(batch).await {
-                Ok(()) => return Ok(Some(self.committed(change))),
+            match self.commit_user(batch, change).await {
+                Ok(outcome) => return Ok(Some(outcome)),
                 Err(Error::Conflict) => {}
                 Err(Error::Taken(kind)) => return Err(Failure::AlreadyRegistered(self.duplicate_of([kind.as_str()]))),
                 Err(error) => return Err(error.into()),
@@ -156,7 +167,42 @@ impl App {
         caller.check(&actor.state, self.now())
     }
 
-    pub(in crate::app) fn committed(&self, Change { after, events }: Change<User>) -> Outcome {
+    /// Counts a guess at a lock that has had its events. Gives the wait until the lock ends.
+    async fn count_guess(
+        &self,
+        caller: &Caller,
+        user: Loaded<User>,
+        until: Time,
+        method: LoginMethod,
+    ) -> Result<Span, Error> {
+        let (mut batch, at) = (Batch::default(), self.now());
+        user.hold(&mut batch);
+        self.store.count_locked_guess(
+            &mut batch,
+            Guess { user_id: user.id, locked_until: until, at, method, ip: caller.client.ip },
+        );
+        self.store.commit(batch).await?;
+        self.metrics.login(LoginOutcome::Locked);
+        self.recent_users.put(user.id, user);
+        Ok(Span::between(at, until))
+    }
+
+    /// Commits a user's change, and counts its messages against their recipients' budgets.
+    pub(in crate::app) async fn commit_user(&self, mut batch: Batch, change: Change<User>) -> Result<Outcome, Error> {
+        let (events, now) = (change.events.iter().filter_map(|recorded| recorded.event.as_ref()), self.now());
+        let mut messages: Vec<_> = events.filter_map(|event| change.after.state.message_of(event)).collect();
+        messages.retain(|message| message.cause != Cause::Lock);
+        messages.iter().for_each(|message| self.store.spend_budget(&mut batch, message, now));
+        let committed = self.commit(batch).await;
+        for message in messages.iter().filter(|_| matches!(committed, Err(Error::Conflict))) {
+            if let Some(until) = self.store.budget_spent_until(message, now).await? {
+                return Err(Error::OverBudget { wait: Span::between(now, until) });
+            }
+        }
+        committed.map(|()| self.committed(change))
+    }
+
+    fn committed(&self, Change { after, events }: Change<User>) -> Outcome {
         let outcome = Outcome {
             user: after.state.clone(),
             events: events.into_iter().filter_map(|recorded| recorded.event).collect(),

@@ -134,8 +134,8 @@ impl App {
         let events = new.decide(register, self.policy()).await.map_err(|refusal| Failure::refused(refusal, now))?;
         let change = self.stage(&mut batch, &new, events)?;
         seen_as.inspect(|fingerprint| fingerprint.record(&mut batch, new.id, now));
-        match self.commit(batch).await {
-            Ok(()) => Ok(Some(self.committed(change))),
+        match self.commit_user(batch, change).await {
+            Ok(outcome) => Ok(Some(outcome)),
             Err(Error::Conflict | Error::Taken(_)) => Ok(None),
             Err(error) => Err(error.into()),
         }

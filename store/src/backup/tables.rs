@@ -62,6 +62,10 @@ const TABLES: &[Table] = &[
     table("refresh_generations", &[("session_id", Id), ("generation", Int), ("rotated_at", At), ("expires_at", At)]),
     table("repeats", &[("request", Bytes), ("body", Bytes), ("user_id", Id), ("expires_at", At)]),
     table("unknown_logins", &[("id", Id), ("at", At), ("method", Text), ("ip", Ip)]),
+    Table {
+        since: 2,
+        ..table("locked_guesses", &[("id", Id), ("user_id", Id), ("at", At), ("method", Text), ("ip", Ip), ("count", Int)])
+    },
     table("checkpoints", &[("name", Text), ("position", Int), ("held_through", Int)]),
     table("deliveries", &[
         ("id", Id), ("position", Int), ("kind", Text), ("recipient", Text), ("user_id", Id), ("sequence", Int),

@@ -151,7 +151,7 @@ fn forget<A: Stored>(batch: &mut Batch, id: uuid::Uuid) {
     batch.push(sql!("UPDATE streams SET wrapped_key = NULL WHERE id = $1", id));
     batch.push(sql!("DELETE FROM snapshots WHERE aggregate_type = $1 AND aggregate_id = $2", A::TYPE, id.to_string()));
     // The claims too, since a stand-in does not know them.
-    for table in ["claims", "active_admins", "deliveries", "repeats"] {
+    for table in ["claims", "active_admins", "deliveries", "repeats", "locked_guesses"] {
         batch.push(sql!(format!("DELETE FROM {table} WHERE user_id = $1"), id));
     }
 }

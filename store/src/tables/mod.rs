@@ -2,7 +2,9 @@
 
 pub mod checkpoints;
 pub mod deliveries;
+pub mod locked_guesses;
 pub mod markers;
+mod message_budgets;
 pub mod nodes;
 pub mod rate_limits;
 pub mod refresh;
@@ -15,12 +17,16 @@ use crate::{Result, db::Db, sql};
 
 /// Deletes the rows that have run out.
 pub async fn sweep(db: &Db, now: Time) -> Result<()> {
-    for table in ["refresh_generations", "rate_limits", "repeats", "nodes"] {
+    for table in ["refresh_generations", "rate_limits", "message_budgets", "repeats", "nodes"] {
         // A node whose clock is a little behind may still honour the row.
         db.fenced()
             .write(sql!(format!("DELETE FROM {table} WHERE expires_at < $1"), now - Span::minutes(5).delta()))
             .await?;
     }
-    db.fenced().write(sql!("DELETE FROM unknown_logins WHERE at < $1", now - unknown_logins::KEPT_FOR.delta())).await?;
+    for table in ["unknown_logins", "locked_guesses"] {
+        db.fenced()
+            .write(sql!(format!("DELETE FROM {table} WHERE at < $1"), now - unknown_logins::KEPT_FOR.delta()))
+            .await?;
+    }
     Ok(())
 }

@@ -1,0 +1,36 @@
+//! How many messages each address has been sent, whichever accounts caused them.
+
+use doorlog_domain::{
+    Time,
+    user::{Address, Message},
+};
+
+use crate::{Error, Result, Store, db::Batch, sql};
+
+impl Store {
+    /// Counts `message` in the commit. That fails with `Conflict` if the budget is spent,
+    /// or if another commit has taken the same number in the meantime.
+    pub fn spend_budget(&self, batch: &mut Batch, message: &Message, now: Time) {
+        const SPEND: &str = "INSERT INTO message_budgets (bucket, number, expires_at) \
+            SELECT $1, coalesce(max(number), 0) + 1, $2 FROM message_budgets WHERE bucket = $1 \
+            HAVING count(*) FILTER (WHERE expires_at > $3) < $4 ON CONFLICT DO NOTHING";
+        batch.require(
+            sql!(SPEND, self.bucket(message), now + Message::WINDOW, now, message.budget() as i64),
+            Error::Conflict,
+        );
+    }
+
+    /// If the budget of `message` is spent: when there is room again.
+    pub async fn budget_spent_until(&self, message: &Message, now: Time) -> Result<Option<Time>> {
+        const OLDEST_THAT_COUNTS: &str = "SELECT expires_at FROM message_budgets WHERE bucket = $1 AND expires_at > $2 ORDER BY expires_at DESC LIMIT 1 OFFSET $3";
+        self.db.value(sql!(OLDEST_THAT_COUNTS, self.bucket(message), now, message.budget() as i64 - 1)).await
+    }
+
+    fn bucket(&self, message: &Message) -> Vec<u8> {
+        let address = match &message.to {
+            Address::Email(email) => email.canonical(),
+            Address::Phone(number) => number.clone(),
+        };
+        self.keys.claims.of(&[b"budget", <&str>::from(message.cause).as_bytes(), address.as_bytes()]).into()
+    }
+}
