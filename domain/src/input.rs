@@ -91,6 +91,15 @@ impl<'a> Input<'a> {
         flag
     }
 
+    /// A list of texts; empty if it is not given.
+    pub fn texts(&mut self, field: &str) -> Vec<String> {
+        let Some(given) = self.given(field) else { return Vec::new() };
+        serde_json::from_value(given.clone()).unwrap_or_else(|_| {
+            self.problems.add(field, format!("{} must be a list of texts", label(field)));
+            Vec::new()
+        })
+    }
+
     /// A `confirmPassword` that is sent must equal the password in `field`.
     pub fn confirm(&mut self, field: &str) {
         let confirmation = self.body.get("confirmPassword").filter(|sent| !sent.is_null());

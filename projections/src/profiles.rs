@@ -1,5 +1,7 @@
 //! `profiles`: one row for each user that is not erased.
 
+use std::collections::BTreeMap;
+
 use doorlog_domain::{
     Time,
     profile::Profile,
@@ -136,7 +138,15 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Profi
     Ok(paging.page(db.read(list).await?.iter().map(keyed).collect::<Result<_>>()?))
 }
 
-pub async fn count_by_status(db: &Db) -> Result<std::collections::BTreeMap<String, i64>> {
-    let rows = db.read(sql!("SELECT status, count(*) AS users FROM profiles GROUP BY status")).await?;
-    rows.iter().map(|row| Ok((row.get("status")?, row.get("users")?))).collect()
+pub async fn count_by_status(db: &Db) -> Result<BTreeMap<String, i64>> {
+    count_by(db, "status").await
+}
+
+pub async fn count_by_role(db: &Db) -> Result<BTreeMap<String, i64>> {
+    count_by(db, "role").await
+}
+
+async fn count_by(db: &Db, column: &str) -> Result<BTreeMap<String, i64>> {
+    let rows = db.read(sql!(format!("SELECT {column}, count(*) AS users FROM profiles GROUP BY {column}"))).await?;
+    rows.iter().map(|row| Ok((row.get(column)?, row.get("users")?))).collect()
 }

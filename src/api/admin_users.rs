@@ -54,10 +54,12 @@ async fn edit_user(State(app): State<Shared>, admin: Admin, Id(id): Id, Body(bod
 }
 
 /// Erase a user
+///
+/// An admin who erases their own account needs `currentPassword`.
 #[utoipa::path(delete, path = "/admin/users/{id}", tag = "admin", security(("user" = [])), params(("id" = uuid::Uuid, Path)),
-    responses((status = 200, body = Message)))]
-async fn erase_user(State(app): State<Shared>, admin: Admin, Id(id): Id) -> Result<Json<Message>> {
-    app.erase_user(&admin, id).await?;
+    request_body = Option<shapes::Confirmation>, responses((status = 200, body = Message)))]
+async fn erase_user(State(app): State<Shared>, admin: Admin, Id(id): Id, Body(body): Body) -> Result<Json<Message>> {
+    app.erase_user_confirmed(&admin, id, &body).await?;
     Ok(say("The account has been erased"))
 }
 

@@ -155,14 +155,16 @@ async fn verify_otp(
 
 /// Send the verification link or code again
 ///
-/// With `userId` the answer is 200 or 429; with `identifier` it is always 200.
-#[utoipa::path(post, path = "/auth/resend", tag = "auth", request_body = shapes::Resend, responses((status = 200, body = Message)))]
+/// With `userId` the answer is 200 or 429; with `identifier` it is always 200. A contact that stayed
+/// when the account was taken from a squatter gets its message only with the user's own access token.
+#[utoipa::path(post, path = "/auth/resend", tag = "auth", security((), ("user" = [])), request_body = shapes::Resend, responses((status = 200, body = Message)))]
 async fn resend(
     State(app): State<Shared>,
     Limited(caller): Limited<RESEND>,
+    me: Result<Principal>,
     Body(body): Body,
 ) -> Result<Json<Message>> {
-    app.resend(&caller, &body).await?;
+    app.resend_in_session(&caller, me.ok().as_ref(), &body).await?;
     Ok(say("If the account is waiting for verification, a new message has been sent."))
 }
 

@@ -84,6 +84,8 @@ pub struct Refresh {
 pub struct Reset {
     token: String,
     new_password: String,
+    /// The names of social logins to disconnect, such as `google`.
+    remove_logins: Option<Vec<String>>,
 }
 
 #[derive(ToSchema)]
@@ -116,7 +118,7 @@ pub struct ProfileChange {
     email: Option<String>,
     phone: Option<String>,
     image: Option<String>,
-    /// For users: needed to set the email or change a verified phone.
+    /// Needed to set one's own email or change one's own verified phone.
     current_password: Option<String>,
     /// For admins.
     role: Option<String>,

@@ -89,11 +89,13 @@ impl Settings {
 
     /// The name and label of each social login.
     pub fn social_logins(&self) -> Vec<serde_json::Value> {
-        let label = |name, social: &Social| social.label.clone().unwrap_or_else(|| doorlog_domain::input::label(name));
-        self.social
-            .iter()
-            .map(|(name, social)| serde_json::json!({ "name": name, "label": label(name, social) }))
-            .collect()
+        self.social.keys().map(|name| self.social_login(name)).collect()
+    }
+
+    /// The name and label of a social login, which need not be set up any more.
+    pub(crate) fn social_login(&self, name: &str) -> serde_json::Value {
+        let label = self.social.get(name).and_then(|social| social.label.clone());
+        serde_json::json!({ "name": name, "label": label.unwrap_or_else(|| doorlog_domain::input::label(name)) })
     }
 
     pub fn is_https(&self) -> bool {

@@ -6,7 +6,8 @@ mod listener;
 use std::{net::SocketAddr, sync::Arc};
 
 use anyhow::{Context, Result};
-use doorlog_store::tables::markers;
+use doorlog_projections::profiles;
+use doorlog_store::{Store, tables::markers};
 use tokio::{net::TcpListener, task::JoinHandle};
 
 use crate::{
@@ -45,6 +46,7 @@ impl Server {
                 tracing::error!(%stream, "passed over a stream that cannot be read; run `doorlog log verify`");
             }
         }
+        name_unknown_roles(&store, &settings).await;
         let app = App::new(settings, store, clock).await?;
         let workers = Workers::start(&app).await?;
         Ok(Self { listener: serve(&app, socket, tls), app, address, workers })
@@ -56,6 +58,18 @@ impl Server {
         self.listener.await.ok();
         self.workers.stop().await;
         tokio::time::timeout(std::time::Duration::from_secs(3), self.app.store.db.close()).await.ok();
+    }
+}
+
+async fn name_unknown_roles(store: &Store, settings: &Settings) {
+    for (role, users) in profiles::count_by_role(&store.db).await.unwrap_or_default() {
+        if !settings.policy.knows_role(&role) {
+            tracing::warn!(
+                role,
+                users,
+                "the policy does not declare this role, so it has no fields and its new users wait for approval"
+            );
+        }
     }
 }
 

@@ -35,6 +35,10 @@ struct Values {
     welcome: bool,
     contact: &'static str,
     subject: String,
+    /// The social login that was connected.
+    login: Option<serde_json::Value>,
+    /// Those that a new password leaves working.
+    logins: Vec<serde_json::Value>,
 }
 
 /// `None` where there is nothing to send any more.
@@ -57,6 +61,10 @@ pub async fn compose(app: &App, delivery: &Delivery) -> Result<Option<Composed>,
         }
         _ => address_user(app, user, &event, &mut values),
     };
+    if matches!(kind, Kind::ResetPassword | Kind::PasswordChanged) {
+        values.logins =
+            user.logins_after_reset().iter().map(|held| app.settings.social_login(&held.provider)).collect();
+    }
     let id = format!("{:010}-{}-{}", delivery.position, delivery.kind, delivery.id.simple());
     to.map(|to| render(app, kind, id, to, values).map_err(|error| NotSent::Never(format!("Template: {error}"))))
         .transpose()
@@ -88,6 +96,10 @@ fn address_user(app: &App, user: &User, event: &UserEvent, values: &mut Values) 
         Fact::PhoneChanged { old, .. } => {
             values.contact = "phone number";
             return old.clone().map(Address::Phone);
+        }
+        Fact::IdentityLinked { identity } => {
+            values.login = Some(app.settings.social_login(&identity.provider));
+            return user.trusted_address(Channel::Email);
         }
         other => {
             if let Fact::Locked { until } = other {
@@ -128,7 +140,10 @@ async fn admin_address(app: &App, recipient: &str) -> Result<Option<Address>, No
 /// from those same paragraphs, so the two cannot differ.
 fn render(app: &App, kind: Kind, id: String, to: Address, mut values: Values) -> Result<Composed, minijinja::Error> {
     let name = <&str>::from(kind);
-    let whole = app.templates.render(&format!("mail/{name}.txt"), &values)?;
+    let mut whole = app.templates.render(&format!("mail/{name}.txt"), &values)?;
+    if !values.logins.is_empty() {
+        whole = format!("{}\n\n{}", whole.trim_end(), app.templates.render("mail/other_logins.txt", &values)?);
+    }
     let (subject, text) = whole.trim().split_once('\n').unwrap_or((whole.trim(), ""));
     let text = text.trim();
     values.subject = subject.trim().to_owned();

@@ -28,6 +28,7 @@ pub enum Kind {
     Approved,
     Rejected,
     ContactChanged,
+    LoginConnected,
     ApprovalRequested,
     /// Stands in the queue for an event that could not be handled, and sends nothing.
     Unreadable,
@@ -40,6 +41,7 @@ pub fn for_users(entry: &Entry) -> Option<Kind> {
         "PasswordResetRequested" => Kind::ResetPassword,
         "PasswordReset" | "PasswordChanged" => Kind::PasswordChanged,
         "Locked" if entry.summary["notice"] != false => Kind::Locked,
+        "IdentityLinked" => Kind::LoginConnected,
         "Approved" => Kind::Approved,
         "Rejected" => Kind::Rejected,
         "EmailChanged" | "PhoneChanged" if entry.summary["replaces"] == true => Kind::ContactChanged,

@@ -13,11 +13,11 @@ use super::{
     Pages,
     awaited::Awaited,
     cookies::SESSION,
-    forms::{self, Form, text},
+    forms::{self, Form, about_password, text},
     visit::{Member, Visit},
 };
 use crate::{
-    app::{Failure, Principal, Result, describe_fields, query},
+    app::{Principal, Result, describe_fields, query},
     http::extract::{Id, Params, Segments},
 };
 
@@ -37,9 +37,13 @@ pub fn pages() -> Pages {
 
 async fn profile(visit: Visit, me: &Principal) -> Result<Response> {
     let app = visit.app.clone();
+    let (declared, writer) = (app.policy().fields_of(&me.profile.role), app.policy().owner_as_writer(&me.profile.role));
+    let approved: Vec<_> =
+        declared.iter().filter(|field| field.write == Writer::Applicant && !writer.may_write(field)).cloned().collect();
     visit
+        .with("approved", describe_fields(&approved, Writer::Applicant, app.now()))
         .with("saved", forms::profile_inputs(&app, &app.show(&me.profile)))
-        .with("fields", describe_fields(app.policy().fields_of(&me.profile.role), Writer::User, app.now()))
+        .with("fields", describe_fields(declared, writer, app.now()))
         .with("catalogs", forms::catalogs(&app).await?)
         .with("ways_in", app.ways_in(me).await?)
         .with("can_text", app.settings.can_send_sms())
@@ -47,8 +51,13 @@ async fn profile(visit: Visit, me: &Principal) -> Result<Response> {
 }
 
 async fn save_profile(Member(visit, me): Member, Form(fields): Form) -> Result<Response> {
-    let declared = visit.app.policy().fields_of(&me.profile.role);
-    let body = forms::changes(&fields, &["name", "firstName", "lastName", "username", "image"], declared, Writer::User);
+    let (policy, role) = (visit.app.policy(), &me.profile.role);
+    let body = forms::changes(
+        &fields,
+        &["name", "firstName", "lastName", "username", "image"],
+        policy.fields_of(role),
+        policy.owner_as_writer(role),
+    );
     match visit.app.edit_me(&me, &body).await {
         Ok(_) => visit.toast("Your profile is saved").go("/account"),
         Err(failure) => profile(visit.failed(&failure, &fields), &me).await,
@@ -67,15 +76,6 @@ async fn save_contacts(Member(visit, me): Member, Form(fields): Form) -> Result<
         }
         (_, Some(email)) => visit.toast(&format!("Open the link that we sent to {email}")).go("/account"),
         _ => visit.toast("Your contact details are saved").go("/account"),
-    }
-}
-
-/// Puts a wrong current password beside its field.
-fn about_password(failure: Failure) -> Failure {
-    if failure == Failure::InvalidCredentials {
-        Failure::field("currentPassword", "This is not your current password")
-    } else {
-        failure
     }
 }
 

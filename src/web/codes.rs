@@ -78,7 +78,7 @@ async fn resend(visit: Visit, Limited(caller): Limited<RESEND>, Form(fields): Fo
     let page = if fields.contains_key("code") { "/code" } else { "/check-mail" };
     let sent = match awaited.login {
         Some(_) => visit.app.send_login_code(&caller, &awaited.whom()).await,
-        None => visit.app.resend(&caller, &awaited.whom()).await,
+        None => visit.app.resend_in_session(&caller, visit.me.as_ref(), &awaited.whom()).await,
     };
     match sent {
         Ok(()) => Awaited { sent_at: visit.app.now(), ..awaited }.go(visit.toast("A new message is on its way"), page),

@@ -20,6 +20,8 @@ use crate::{
 
 /// The hidden input in which an edit form keeps the values that it was drawn with.
 const DRAWN: &str = "drawn";
+/// The prefix of the inputs for role fields in an edit form.
+const OF_A_PROFILE: &str = "field.";
 
 pub struct Form(pub Object);
 
@@ -67,17 +69,23 @@ pub fn role_values(declared: &[Field], writer: Writer, prefix: &str, fields: &Ob
         if field.kind == FieldKind::Object {
             let members = role_values(&field.fields, writer, &format!("{name}."), fields);
             let is_filled = members.values().any(|member| !member.is_null() && *member != false);
-            return Some(if is_filled || field.required { members.into() } else { Value::Null });
+            // An edit form does not show all members of such an object, so it must not clear it whole.
+            let is_shared = prefix.starts_with(OF_A_PROFILE) && !is_all_theirs(field, writer);
+            return Some(if is_filled || is_shared || field.required { members.into() } else { Value::Null });
         }
         Some(field.value_of_text(fields.get(&name)?.as_str()?.trim()))
     };
-    let writable = declared.iter().filter(|field| writer == Writer::Admin || field.write == Writer::User);
+    let writable = declared.iter().filter(|field| writer.may_write(field));
     writable.filter_map(|field| Some((field.name.clone(), value(field)?))).collect()
+}
+
+fn is_all_theirs(field: &Field, writer: Writer) -> bool {
+    writer.may_write(field) && field.fields.iter().all(|member| is_all_theirs(member, writer))
 }
 
 /// The body of a profile's edit form. What is still as it was drawn is left out, so an old page undoes nobody's later change.
 pub fn changes(fields: &Object, names: &[&str], declared: &[Field], writer: Writer) -> Object {
-    let body_of = |fields| body(fields, names).into_iter().chain(role_values(declared, writer, "field.", fields));
+    let body_of = |fields| body(fields, names).into_iter().chain(role_values(declared, writer, OF_A_PROFILE, fields));
     let Some(drawn) = text(fields, DRAWN).and_then(|drawn| serde_json::from_str::<Object>(drawn).ok()) else {
         return body_of(fields).collect();
     };
@@ -104,7 +112,7 @@ pub fn profile_inputs(app: &App, profile: &Object) -> Object {
         }
     }
     let mut inputs = profile.clone();
-    add(&mut inputs, app.policy().fields_of(text(profile, "role").unwrap_or_default()), "field.", profile);
+    add(&mut inputs, app.policy().fields_of(text(profile, "role").unwrap_or_default()), OF_A_PROFILE, profile);
     inputs.retain(|_, value| value.is_string());
     inputs.insert(DRAWN.into(), json!(inputs).to_string().into());
     inputs
@@ -122,4 +130,13 @@ pub async fn catalogs(app: &App) -> Result<Object> {
 /// What cannot be undone takes a tick as well as a click.
 pub fn confirmed(fields: &Object) -> Result<()> {
     fields.contains_key("confirm").then_some(()).ok_or_else(|| Failure::field("confirm", "Tick the box to confirm"))
+}
+
+/// Puts a wrong current password beside its field.
+pub fn about_password(failure: Failure) -> Failure {
+    if failure == Failure::InvalidCredentials {
+        Failure::field("currentPassword", "This is not your current password")
+    } else {
+        failure
+    }
 }

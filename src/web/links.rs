@@ -14,7 +14,7 @@ use doorlog_domain::{Object, user::Status};
 use super::{
     Pages,
     cookies::SESSION,
-    forms::{Form, text},
+    forms::{self, Form, text},
     visit::Visit,
 };
 use crate::{
@@ -29,7 +29,13 @@ pub fn pages() -> Pages {
     });
     Pages::new()
         .route("/verify-email", get(verify_form).post(verify))
-        .route("/reset-password", get(reset_form).post(reset))
+        .route(
+            "/reset-password",
+            get(async |visit: Visit, Params(params)| {
+                reset_form(visit.with("typed", forms::body(&params, &["token"])), &params).await
+            })
+            .post(reset),
+        )
         .route("/setup", get(setup_form).post(set_up))
         .layer(no_referrer)
         .route("/forgot-password", get(async |visit: Visit| visit.show("pages/forgot")).post(forgot))
@@ -78,17 +84,24 @@ async fn forgot(visit: Visit, limited: Result<Limited<FORGOT>>, Form(fields): Fo
     }
 }
 
-async fn reset_form(visit: Visit, Params(params): Params) -> Result<Response> {
-    match visit.app.check_reset_link(text(&params, "token").unwrap_or_default()).await {
-        Ok(_) => visit.with("typed", params).show("pages/reset"),
-        Err(failure) => refuse(visit, &failure, &params, "pages/reset"),
-    }
+/// An account with social logins gets a form of its own, which an operator's older `reset.html` cannot hide them in.
+async fn reset_form(visit: Visit, typed: &Object) -> Result<Response> {
+    let user = match visit.app.check_reset_link(text(typed, "token").unwrap_or_default()).await {
+        Ok((_, user)) => user,
+        Err(failure) => return refuse(visit, &failure, typed, "pages/reset"),
+    };
+    let logins: Vec<_> =
+        user.logins_after_reset().iter().map(|held| visit.app.settings.social_login(&held.provider)).collect();
+    let template = if logins.is_empty() { "pages/reset" } else { "pages/reset_with_logins" };
+    visit.with("logins", logins).show(template)
 }
 
 async fn reset(mut visit: Visit, limited: Result<Limited<RESET>>, Raw(form): Raw) -> Result<Response> {
-    let fields = form_fields(&form);
+    let mut fields = form_fields(&form);
+    let ticked: Vec<_> = fields.keys().filter_map(|name| name.strip_prefix("remove.")).collect();
+    fields.insert("removeLogins".into(), ticked.into());
     if let Err(failure) = async { visit.app.reset_password(&limited?.0, &fields).await }.await {
-        return refuse(visit, &failure, &fields, "pages/reset");
+        return reset_form(visit.failed(&failure, &fields), &fields).await;
     }
     visit.jar.remove(SESSION);
     visit.toast("Your password is set. Log in with it.").go("/login")

@@ -102,6 +102,6 @@ fn body(visit: &Visit, fields: &Object, who: Option<&Introduced>) -> Result<Obje
         body.insert("acceptTerms".into(), fields.contains_key("acceptTerms").into());
     }
     let role = text(fields, "role").unwrap_or_default();
-    body.extend(forms::role_values(policy.fields_of(role), Writer::User, &format!("{role}."), fields));
+    body.extend(forms::role_values(policy.fields_of(role), Writer::Applicant, &format!("{role}."), fields));
     Ok(body)
 }

@@ -2,7 +2,7 @@
 
 use crate::support::*;
 
-fn rival(email: &str) -> Value {
+pub fn rival(email: &str) -> Value {
     json!({ "email": email, "password": NEW_PASSWORD })
 }
 
@@ -76,66 +76,4 @@ async fn a_stale_unverified_account_is_erased_and_replaced() {
     app.verify("ann@example.com").await;
     app.try_login("ann@example.com", NEW_PASSWORD).await.is(200);
     tables::assert_sound(app.store()).await;
-}
-
-#[tokio::test]
-async fn a_reset_takes_the_account_from_a_squatter() {
-    let app = TestApp::with("default", "verification.email = 'optional'").await;
-    let squat = but(&credentials("ann@example.com"), json!({ "phone": "+15550100100" }));
-    let squatter = Person::from(app.post("auth/register", squat).await);
-    app.call("POST", "me/phone/code").by(&squatter).await.is(200);
-    let code = app.code_by_sms("+15550100100").await;
-
-    app.reset(&app.reset_token("ann@example.com").await, NEW_PASSWORD).await.is(200);
-    app.assert_logged_out(&squatter).await;
-    app.try_login("ann@example.com", PASSWORD).await.is(401);
-    app.enter_code(&squatter.id, &code).await.is(400);
-    app.try_login("ann@example.com", NEW_PASSWORD)
-        .await
-        .has(json!({ "user": { "emailVerified": true, "phone": null } }));
-}
-
-#[tokio::test]
-async fn after_a_collision_the_link_proves_the_address_and_neither_password() {
-    let app = TestApp::start().await;
-    app.register(but(&credentials("ann@example.com"), json!({ "phone": "+15550100100" }))).await;
-    assert!(app.post("auth/register", rival("ann@example.com")).await.is(409)["userId"].is_null());
-    app.verify("ann@example.com").await.has(json!({ "verified": true }));
-    for password in [PASSWORD, NEW_PASSWORD] {
-        app.try_login("ann@example.com", password).await.is(401);
-    }
-    app.reset(&app.site.mail.next("ann@example.com").await.token(), NEW_PASSWORD).await.is(200);
-    app.try_login("ann@example.com", NEW_PASSWORD).await.has(json!({ "user": { "status": "Active", "phone": null } }));
-}
-
-#[tokio::test]
-async fn a_login_code_takes_a_passwordless_account_from_a_squatter() {
-    let app = TestApp::with("civic", "").await;
-    let id = app
-        .register(json!({ "name": "Eve", "role": "citizen", "email": "ann@example.com", "phone": "+15550100100" }))
-        .await;
-    let squatters_code = app.code_by_sms("+15550100100").await;
-    app.post("auth/login/code", json!({ "identifier": "ann@example.com" })).await.is(200);
-    let login = json!({ "identifier": "ann@example.com", "otp": app.site.mail.next("ann@example.com").await.code() });
-    app.post("auth/login", login).await.has(json!({ "user": { "emailVerified": true, "phone": null } }));
-    app.enter_code(&id, &squatters_code).await.is(400);
-}
-
-#[tokio::test]
-async fn a_passwordless_squatters_other_contact_goes_when_the_owner_signs_up() {
-    let app = TestApp::with("civic", "").await;
-    let owner = json!({ "name": "Ann", "role": "citizen", "phone": "+15550100100" });
-    app.register(but(&owner, json!({ "email": "eve@example.com" }))).await;
-    app.post("auth/register", owner).await.has(json!({ "canResend": true }));
-    let proof = json!({ "identifier": "+15550100100", "otp": app.code_by_sms("+15550100100").await });
-    app.post("auth/verify-otp", proof).await.has(json!({ "user": { "phoneVerified": true, "email": null } }));
-}
-
-#[tokio::test]
-async fn having_once_proven_another_address_does_not_protect_a_squatter() {
-    let app = TestApp::with("default", "contacts.prove_before_change = false").await;
-    let squatter = app.join(but(&credentials("eve@example.com"), json!({ "phone": "+15550100100" }))).await;
-    app.patch("me", json!({ "email": "ann@example.com", "currentPassword": PASSWORD })).by(&squatter).await.is(200);
-    app.reset(&app.reset_token("ann@example.com").await, NEW_PASSWORD).await.is(200);
-    app.try_login("ann@example.com", NEW_PASSWORD).await.has(json!({ "user": { "phone": null } }));
 }

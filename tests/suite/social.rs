@@ -112,3 +112,36 @@ async fn facebook_vouches_for_no_email_so_a_new_user_proves_it_and_a_squatter_lo
     app.reset(&app.reset_token("bob@example.com").await, PASSWORD).await.is(200);
     assert_eq!(stage.trip(json!({ "id": "2" })).await.1.header("location"), "/register/social");
 }
+
+#[tokio::test]
+async fn a_link_is_announced_and_a_reset_names_and_can_remove_it() {
+    let stage = Stage::with("google", "").await;
+    let app = &stage.app;
+    let id = app.user("ann@gmail.com").await.id;
+    stage.trip(ann()).await;
+    assert!(app.site.mail.next("ann@gmail.com").await.text.contains("Google"));
+
+    app.post("auth/forgot-password", json!({ "email": "ann@gmail.com" })).await.is(200);
+    let mail = app.site.mail.next("ann@gmail.com").await;
+    assert!(mail.text.contains("Google") && mail.html.contains("Google"), "{}", mail.text);
+    app.reset(&mail.token(), NEW_PASSWORD).await.is(200);
+    assert!(app.site.mail.next("ann@gmail.com").await.text.contains("Google"));
+
+    let (browser, token) = (Browser::open(app).await, app.reset_token("ann@gmail.com").await);
+    let page = browser.visit(&format!("/reset-password?token={token}")).await.text;
+    assert!(page.contains("Google") && page.contains("name=\"remove.google\""), "{page}");
+    let form = |password| [("token", token.as_str()), ("newPassword", password), ("remove.google", "on")];
+    assert!(
+        browser.submit("/reset-password", &form("short")).await.is(400).text.contains("name=\"remove.google\" checked")
+    );
+    browser.submit("/reset-password", &form(PASSWORD)).await.is(303);
+    assert!(!app.site.mail.next("ann@gmail.com").await.text.contains("Google"));
+    assert_eq!((app.times(&id, "IdentityUnlinked").await, app.count("claims").await), (1, 1));
+
+    stage.trip(ann()).await;
+    let reset = json!({ "token": app.reset_token("ann@gmail.com").await, "newPassword": PASSWORD });
+    app.post("auth/reset-password", but(&reset, json!({ "removeLogins": "google" }))).await.names(&["removeLogins"]);
+    app.post("auth/reset-password", but(&reset, json!({ "removeLogins": ["gogle"] }))).await.names(&["removeLogins"]);
+    app.post("auth/reset-password", but(&reset, json!({ "removeLogins": ["google"] }))).await.is(200);
+    assert_eq!(app.times(&id, "IdentityUnlinked").await, 2);
+}

@@ -10,7 +10,7 @@ use crate::{
     input::{Input, Problems, is_blank, label},
     policy::{Attribute, Known, Policy, Writer, Writing, same},
     profile::{self, Profile},
-    user::User,
+    user::{Status, User},
     values::{Channel, Claim, Email},
 };
 
@@ -60,17 +60,22 @@ impl Edit {
         let email = sent("email").then(|| input.optional("email", Email::parse));
         let phone = sent("phone").then(|| input.optional("phone", |typed| policy.phones.parse(typed)));
         let (phone, phone_note) = match phone {
-            Some(note) if policy.phones.free_text => (None, note),
+            // A number from before the policy took free text gives way, or it would hide the note and stay a way in.
+            Some(note) if policy.phones.free_text => (Some(None), note),
             Some(number) => (Some(number), None),
             None => (None, user.phone_note.clone()),
         };
 
         let kept = if role == user.role { user.fields.clone() } else { Object::new() };
-        let fields = Writing { writer, first: false, known, problems: &mut input.problems }.merge(
-            policy.fields_of(&role),
-            &kept,
-            body,
-        );
+        let is_applicant = writer == Writer::User
+            && (user.stage != Status::Active || policy.owner_as_writer(&role) == Writer::Applicant);
+        let fields = Writing {
+            writer: if is_applicant { Writer::Applicant } else { writer },
+            first: false,
+            known,
+            problems: &mut input.problems,
+        }
+        .merge(policy.fields_of(&role), &kept, body);
 
         // Another spelling of the same contact is no change.
         let email = email.filter(|new| new.as_ref().map(Email::canonical) != user.email.as_ref().map(Email::canonical));

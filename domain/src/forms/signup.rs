@@ -72,7 +72,7 @@ impl SignUp {
             input.problems.add("acceptTerms", "You must agree to the Terms & Conditions to register");
         }
 
-        let writer = if origin == Origin::SelfService { Writer::User } else { Writer::Admin };
+        let writer = if origin == Origin::SelfService { Writer::Applicant } else { Writer::Admin };
         let declared = policy.fields_of(role.as_deref().unwrap_or_default());
         let fields =
             Writing { writer, first: true, known, problems: &mut input.problems }.merge(declared, &Object::new(), body);

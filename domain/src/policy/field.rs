@@ -33,6 +33,23 @@ pub enum Writer {
     #[default]
     User,
     Admin,
+    /// A user whom no admin has approved. A field of this kind is theirs until then, and the admins' afterwards.
+    Applicant,
+}
+
+impl Writer {
+    pub fn may_write(self, field: &Field) -> bool {
+        self == Self::Admin || field.write == Self::User || field.write == self
+    }
+
+    /// Whether clearing `held` would undo a member that this writer may not write.
+    fn would_undo(self, field: &Field, held: &Value) -> bool {
+        field.fields.iter().any(|member| match held.get(&member.name) {
+            Some(value) if self.may_write(member) => self.would_undo(member, value),
+            Some(value) => !same(value, &member.initial()),
+            None => false,
+        })
+    }
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -183,10 +200,14 @@ impl Writing<'_> {
             let held = current.get(&field.name).cloned().unwrap_or_else(|| field.initial());
             let sent = field.sent_in(sent).filter(|value| !same(value, &held));
             let value = match sent {
-                Some(_) if field.write == Writer::Admin && self.writer == Writer::User => {
+                Some(_) if !self.writer.may_write(field) => {
                     if !self.first {
                         self.problems.add(&path, format!("{} cannot be changed", field.label()));
                     }
+                    held
+                }
+                Some(value) if is_blank(value) && self.writer.would_undo(field, &held) => {
+                    self.problems.add(&path, format!("{} holds a value that only an admin can remove", field.label()));
                     held
                 }
                 Some(value) if is_blank(value) => field.initial(),

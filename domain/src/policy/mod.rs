@@ -58,6 +58,20 @@ impl Policy {
         self.roles.iter().find(|role| role.name == name)
     }
 
+    pub fn knows_role(&self, name: &str) -> bool {
+        name == ADMIN || self.role(name).is_some()
+    }
+
+    /// A role that the policy has lost may have needed it.
+    pub fn needs_approval(&self, role: &str) -> bool {
+        self.role(role).map_or(role != ADMIN, |role| role.needs_approval)
+    }
+
+    /// As whom an active user of this role writes their own fields.
+    pub fn owner_as_writer(&self, role: &str) -> Writer {
+        if self.needs_approval(role) { Writer::User } else { Writer::Applicant }
+    }
+
     pub fn fields_of(&self, role: &str) -> &[Field] {
         self.role(role).map_or(&[], |role| &role.fields)
     }
@@ -79,7 +93,7 @@ impl Policy {
     /// Reads a role's name in any letter case.
     pub fn parse_role(&self, text: &str) -> Result<String, String> {
         let name = text.trim().to_lowercase();
-        if name == ADMIN || self.role(&name).is_some() { Ok(name) } else { Err(self.role_choices()) }
+        if self.knows_role(&name) { Ok(name) } else { Err(self.role_choices()) }
     }
 
     pub fn role_choices(&self) -> String {

@@ -38,11 +38,12 @@ impl User {
                 self.proven = self.is_verified();
             }
             Fact::SignUpContested => self.contested = true,
-            Fact::CredentialsCleared { kept } => {
+            Fact::CredentialsCleared { kept, other_stays } => {
                 self.password_hash = None;
                 self.identities.clear();
                 (self.pending_email, self.pending_phone) = (None, None);
                 match kept.other() {
+                    other if *other_stays => self.doubted = self.address(other),
                     Channel::Email => self.email = None,
                     Channel::Phone => self.phone = None,
                 }
@@ -75,6 +76,7 @@ impl User {
                 let channel = if by_email { Channel::Email } else { Channel::Phone };
                 *(if by_email { &mut self.email_verified_at } else { &mut self.phone_verified_at }) = Some(at);
                 self.verification_code.take_if(|code| code.secret.to.channel() == channel);
+                self.doubted.take_if(|doubted| doubted.channel() == channel);
                 if !self.has_verified(channel.other()) {
                     self.forget_ways_in(channel.other());
                 }
@@ -160,6 +162,7 @@ impl User {
                 let proving = self.pending_email.take().is_some_and(|pending| Some(&pending) == new.as_ref());
                 let links = std::mem::take(&mut self.links);
                 (self.email, self.email_verified_at) = (new.clone(), None);
+                self.self_addressed |= event.actor == Some(self.id);
                 self.forget_secrets(Channel::Email);
                 if proving {
                     self.links = links;
@@ -167,6 +170,7 @@ impl User {
             }
             Fact::PhoneChanged { new, .. } => {
                 (self.phone, self.phone_verified_at, self.pending_phone) = (new.clone(), None, None);
+                self.self_addressed |= event.actor == Some(self.id);
                 self.forget_secrets(Channel::Phone);
             }
             Fact::Erased { .. } => *self = Self { id: self.id, ..Self::default() },

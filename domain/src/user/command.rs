@@ -82,6 +82,12 @@ pub enum Action {
         matched: Option<Uuid>,
         hash: PasswordHash,
     },
+    /// A reset that also removes the social logins of these providers.
+    ResetAndUnlink {
+        matched: Option<Uuid>,
+        hash: PasswordHash,
+        providers: Vec<String>,
+    },
     ChangePassword {
         vouching: Vouching,
         hash: PasswordHash,

@@ -13,8 +13,8 @@ impl Decision<'_> {
         let phone = edit.phone.clone().map(|new| (Channel::Phone, new.map(Address::Phone)));
         // A phone that gets verified can receive login codes, and reset links where no email is verified.
         let user = &self.user;
-        let phone_is_a_way_in =
-            user.has_verified(Channel::Phone) || user.password_hash.is_none() || !user.has_verified(Channel::Email);
+        let phone_is_a_way_in = user.has_verified(Channel::Phone)
+            || !self.policy.phones.free_text && (user.password_hash.is_none() || !user.has_verified(Channel::Email));
         if let Some(vouching) = vouching.filter(|_| email.is_some() || phone.is_some() && phone_is_a_way_in)
             && !self.is_vouched(vouching, true)?
         {

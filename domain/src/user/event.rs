@@ -1,7 +1,7 @@
 //! What can happen to a user. Events record outcomes, such as the end of a lock,
 //! so a replay never depends on the policy or the clock of the day.
 //!
-//! Their serialised form is stored: a change to it needs a new version and an upcast.
+//! Their serialised form is stored: a change to it needs a new version, and an entry in `upcast.rs`.
 
 use cqrs_es::DomainEvent;
 use serde::{Deserialize, Serialize};
@@ -33,7 +33,7 @@ impl DomainEvent for UserEvent {
     }
 
     fn event_version(&self) -> String {
-        "1".into()
+        if let Fact::CredentialsCleared { .. } = self.fact { "2" } else { "1" }.into()
     }
 }
 
@@ -62,6 +62,8 @@ pub enum Fact {
     /// The owner of a contact took the account from whoever had opened it.
     CredentialsCleared {
         kept: Channel,
+        /// Whether the other contact stays, unverified.
+        other_stays: bool,
     },
     VerificationRequested {
         secret: Secret,

@@ -15,6 +15,7 @@ mod registration;
 mod sending;
 mod state;
 mod summary;
+mod upcast;
 mod verification;
 
 use cqrs_es::{Aggregate, event_sink::EventSink};
@@ -23,6 +24,7 @@ pub use budget::{Cause, Message, Sent};
 pub use command::{Action, Context, Credential, Moderation, PasswordCheck, Past, Refusal, UserCommand, Vouching};
 pub use event::*;
 pub use state::{Code, Link, Session, Status, User};
+pub use upcast::UPCASTERS;
 
 use crate::policy::Policy;
 

@@ -3,13 +3,18 @@
 use uuid::Uuid;
 
 use super::{
-    Fact, Refusal, RevokeReason, UnlockReason, User, VerificationMethod, Vouching,
+    Fact, Identity, Refusal, RevokeReason, UnlockReason, User, VerificationMethod, Vouching,
     decision::{Decided, Decision},
     event::Secret,
 };
 use crate::{Time, values::PasswordHash};
 
 impl User {
+    /// The social logins that a reset would leave. Whoever knew the old password may have linked them.
+    pub fn logins_after_reset(&self) -> &[Identity] {
+        if self.may_be_squatted() { &[] } else { &self.identities }
+    }
+
     /// The live reset link. It can be asked for before the new password is hashed.
     pub fn reset_link(&self, matched: Option<Uuid>, now: Time) -> Result<&Secret, Refusal> {
         match self.reset.as_ref().filter(|secret| Some(secret.nonce) == matched) {
@@ -21,11 +26,12 @@ impl User {
 }
 
 impl Decision<'_> {
-    pub fn reset_password(&mut self, matched: Option<Uuid>, hash: PasswordHash) -> Decided {
+    pub fn reset_password(&mut self, matched: Option<Uuid>, hash: PasswordHash, unlinked: Vec<String>) -> Decided {
         let to = self.user.reset_link(matched, self.context.now)?.to.clone();
         self.owner_acts();
         self.prove_by_way_in(to, VerificationMethod::Password);
         self.emit(Fact::PasswordReset { hash });
+        unlinked.into_iter().try_for_each(|provider| self.unlink_identity(provider))?;
         self.revoke_sessions(RevokeReason::PasswordReset, None);
         self.unlock(UnlockReason::PasswordReset);
         Ok(())

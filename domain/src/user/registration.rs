@@ -68,14 +68,13 @@ impl Decision<'_> {
     }
 
     pub fn stage_after_proof(&self, role: &str) -> Status {
-        let needs_approval = self.policy.role(role).is_some_and(|role| role.needs_approval);
-        if needs_approval { Status::PendingApproval } else { Status::Active }
+        if self.policy.needs_approval(role) { Status::PendingApproval } else { Status::Active }
     }
 
     /// Nobody knows yet which of two sign-ups was the owner's, so neither password may outlive the proof.
     pub fn contest(&mut self, same_owner: bool) -> Decided {
         let user = &self.user;
-        if user.stage == Status::PendingVerification && !user.contested && !same_owner {
+        if user.may_be_squatted() && !user.contested && !same_owner {
             self.context.client = Default::default();
             self.emit(Fact::SignUpContested);
         }

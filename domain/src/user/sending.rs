@@ -15,6 +15,8 @@ impl Decision<'_> {
         let coded = user.verification_code.as_ref().map(|code| code.secret.to.channel());
         let by_email = user.unproven(Channel::Email).filter(|_| self.sends_links() || coded == Some(Channel::Email));
         let by_phone = user.unproven(Channel::Phone).filter(|_| coded == Some(Channel::Phone) || user.email.is_none());
+        let may_go_to = |to: &Address| self.context.actor.is_some() || user.doubted.as_ref() != Some(to);
+        let (by_email, by_phone) = (by_email.filter(may_go_to), by_phone.filter(may_go_to));
         let to = match preferred.or(coded) {
             Some(Channel::Phone) => by_phone.or(by_email),
             _ => by_email.or(by_phone),

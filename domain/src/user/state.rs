@@ -62,6 +62,12 @@ pub struct User {
     /// Whether any contact was ever proven; it stays true when that contact is replaced.
     pub proven: bool,
     pub contested: bool,
+    /// A contact that a squatter may have named. Only a session can ask for its proof.
+    #[serde(default)]
+    pub doubted: Option<Address>,
+    /// Whether the user has changed a contact since the account was opened.
+    #[serde(default)]
+    pub self_addressed: bool,
 
     pub password_hash: Option<PasswordHash>,
     pub identities: Vec<Identity>,
@@ -191,6 +197,12 @@ impl User {
             && self.created_at + policy.lifetimes.unverified_account <= now
     }
 
+    /// Whether whoever holds this account may be a stranger to its contacts. An admin's word for them counts as a proof.
+    pub fn may_be_squatted(&self) -> bool {
+        let vouched_for = matches!(self.origin, Some(Origin::Admin | Origin::Operator)) && !self.self_addressed;
+        !self.is_verified() && !vouched_for
+    }
+
     pub fn code(&self, purpose: CodePurpose) -> Option<&Code> {
         match purpose {
             CodePurpose::Verification => self.verification_code.as_ref(),
@@ -228,7 +240,9 @@ impl User {
     /// Where a way into the account may be sent: once a contact is verified, only to a verified one.
     pub fn trusted_address(&self, preferred: Channel) -> Option<Address> {
         let trusted = |channel: &Channel| self.has_verified(*channel) || !self.is_verified();
-        [preferred, preferred.other()].into_iter().filter(trusted).find_map(|channel| self.address(channel))
+        let mut addresses =
+            [preferred, preferred.other()].into_iter().filter(trusted).filter_map(|channel| self.address(channel));
+        addresses.find(|address| self.doubted.as_ref() != Some(address))
     }
 
     /// Whether this link or code would still work, and so is still worth sending.

@@ -28,7 +28,9 @@ impl Fact {
             Self::Registered { account, .. } => {
                 json!({ "origin": account.origin, "termsVersion": account.terms_version, "provider": account.identity.as_ref().map(|identity| &identity.provider) })
             }
-            Self::CredentialsCleared { kept } => json!({ "channel": kept }),
+            Self::CredentialsCleared { kept, other_stays } => {
+                json!({ "channel": kept, "otherContactStays": other_stays })
+            }
             Self::VerificationRequested { resend, .. } => json!({ "resend": resend }),
             Self::OtpIssued { purpose, secret, resend } => {
                 json!({ "purpose": purpose, "channel": secret.to.channel(), "resend": resend })

@@ -3,7 +3,7 @@
 use uuid::Uuid;
 
 use super::{
-    Address, CodeMiss, CodePurpose, Fact, LoginMethod, Refusal, RevokeReason, Status, User, VerificationMethod,
+    Address, CodeMiss, CodePurpose, Fact, LoginMethod, Origin, Refusal, RevokeReason, Status, User, VerificationMethod,
     decision::{Decided, Decision},
 };
 use crate::values::Channel;
@@ -54,7 +54,7 @@ impl Decision<'_> {
 
     fn verify(&mut self, to: Address, method: VerificationMethod) {
         self.owner_acts();
-        let contested = self.user.contested;
+        let contested = self.user.contested && self.user.may_be_squatted();
         if contested {
             self.clear_credentials(to.channel());
         }
@@ -67,7 +67,7 @@ impl Decision<'_> {
     /// A way into the account that reached `to` proves it. If no contact
     /// is verified yet, whoever opened the account may be a stranger, and loses it.
     pub fn prove_by_way_in(&mut self, to: Address, method: VerificationMethod) {
-        if !self.user.is_verified() {
+        if self.user.may_be_squatted() {
             self.clear_credentials(to.channel());
         }
         if !self.user.has_verified(to.channel()) {
@@ -77,7 +77,9 @@ impl Decision<'_> {
 
     fn clear_credentials(&mut self, kept: Channel) {
         self.revoke_sessions(RevokeReason::CredentialsCleared, None);
-        self.emit(Fact::CredentialsCleared { kept });
+        // Only a collision shows that the other contact is someone else's; an imported one was not chosen here.
+        let other_stays = !self.user.contested || self.user.origin == Some(Origin::Import) && !self.user.self_addressed;
+        self.emit(Fact::CredentialsCleared { kept, other_stays });
     }
 
     pub fn prove(&mut self, to: Address, method: VerificationMethod) {

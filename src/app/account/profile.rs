@@ -15,19 +15,19 @@ use crate::app::{App, Caller, Failure, Principal, Result};
 
 impl App {
     pub async fn edit_me(&self, me: &Principal, body: &Object) -> Result<Object> {
-        self.edit(&me.caller, me.id(), Some(me.session), body).await
+        self.edit(&me.caller, me.id(), Writer::User, body).await
     }
 
-    /// `session` is the owner's; without one, an admin edits.
+    /// Whoever edits their own account vouches for it, an admin too.
     pub(in crate::app) async fn edit(
         &self,
         caller: &Caller,
         id: Uuid,
-        session: Option<Uuid>,
+        writer: Writer,
         body: &Object,
     ) -> Result<Object> {
         let known = self.known(body).await?;
-        let writer = if session.is_some() { Writer::User } else { Writer::Admin };
+        let session = caller.session.filter(|_| caller.actor == Some(id));
         let read = |user: &User| match user.exists() {
             true => Ok(Edit::read(body, user, self.policy(), writer, &known)?),
             false => Err(Failure::NotFound("User")),

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use doorlog_domain::{
     Object,
     input::Input,
+    policy::Writer,
     user::{Action, Moderation},
     values::text,
 };
@@ -51,10 +52,22 @@ impl App {
     }
 
     pub async fn edit_user(&self, admin: &Admin, id: Uuid, body: &Object) -> Result<Object> {
-        self.edit(&admin.acting(body)?, id, None, body).await
+        self.edit(&admin.acting(body)?, id, Writer::Admin, body).await
     }
 
     pub async fn erase_user(&self, admin: &Admin, id: Uuid) -> Result<()> {
-        self.run(&admin.0.caller, id, |_| Ok(Action::Erase { vouching: None })).await.map(drop)
+        self.erase_user_confirmed(admin, id, &Object::new()).await
+    }
+
+    /// An admin who erases their own account needs `currentPassword` in `body`, as anyone does.
+    pub async fn erase_user_confirmed(&self, admin: &Admin, id: Uuid, body: &Object) -> Result<()> {
+        if id != admin.0.id() {
+            return self.run(&admin.0.caller, id, |_| Ok(Action::Erase { vouching: None })).await.map(drop);
+        }
+        // No password would help.
+        if self.store.active_admins().await? == [id] {
+            return Err(doorlog_store::Error::LastAdmin.into());
+        }
+        self.erase_me(&admin.0, body).await
     }
 }

@@ -74,16 +74,19 @@ impl App {
     }
 
     pub async fn send_login_code(&self, caller: &Caller, body: &Object) -> Result<()> {
-        self.send_quietly(caller, body, &IDENTIFIER_KEYS, |channel| Action::SendLoginCode {
-            preferred: channel.unwrap_or(Channel::Phone),
-        })
+        self.send_quietly(
+            |_| caller,
+            body,
+            &IDENTIFIER_KEYS,
+            |channel| Action::SendLoginCode { preferred: channel.unwrap_or(Channel::Phone) },
+        )
         .await
     }
 
     /// Asks for a message to the account that `body` names. The answer is the same whether or not one goes.
-    pub(in crate::app) async fn send_quietly(
+    pub(in crate::app) async fn send_quietly<'a>(
         &self,
-        caller: &Caller,
+        asker: impl Fn(Uuid) -> &'a Caller,
         body: &Object,
         keys: &[&str],
         action: impl Fn(Option<Channel>) -> Action,
@@ -91,7 +94,7 @@ impl App {
         let mut input = Input::new(body);
         let identifier = input.any_of(keys, as_is);
         let Some(found) = self.find(input.finish(identifier)?).await? else { return Ok(()) };
-        match self.run(caller, found.id, |_| Ok(action(found.channel))).await {
+        match self.run(asker(found.id), found.id, |_| Ok(action(found.channel))).await {
             Ok(_) | Err(Failure::NotFound(_) | Failure::AlreadyVerified | Failure::RateLimited { .. }) => Ok(()),
             Err(other) => Err(other),
         }

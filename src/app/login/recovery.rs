@@ -17,34 +17,43 @@ use crate::app::{
 
 impl App {
     pub async fn forgot_password(&self, caller: &Caller, body: &Object) -> Result<()> {
-        self.send_quietly(caller, body, &["email", "identifier", "phone", "username"], |_| Action::SendResetLink).await
+        self.send_quietly(|_| caller, body, &["email", "identifier", "phone", "username"], |_| Action::SendResetLink)
+            .await
     }
 
     pub async fn reset_password(self: &Arc<Self>, caller: &Caller, body: &Object) -> Result<()> {
         let mut input = Input::new(body);
         let token = input.required("token", as_is);
         let password = self.read_new_password(&mut input).await?;
+        let providers = input.texts("removeLogins");
         let (token, password) = input.finish(token.zip(password))?;
 
         // Only a link that works is worth a hash.
-        let token = self.check_reset_link(token).await?;
+        let (token, user) = self.check_reset_link(token).await?;
+        let is_known = |name: &String| {
+            self.settings.social.contains_key(name) || user.identities.iter().any(|held| held.provider == *name)
+        };
+        if !providers.iter().all(is_known) {
+            return Err(Failure::field("removeLogins", "Each must be the name of a social login, such as google"));
+        }
         let hash = self.hashing.hash(&password).await?;
         let reset = |user: &_| {
-            Ok(Action::ResetPassword {
+            Ok(Action::ResetAndUnlink {
                 matched: self.secrets().match_link(LinkPurpose::Reset, user, &token),
                 hash: hash.clone(),
+                providers: providers.clone(),
             })
         };
         self.run(caller, token.user_id, reset).await.map(drop)
     }
 
-    /// Whether a reset link would work now. It changes nothing.
-    pub(crate) async fn check_reset_link(&self, token: &str) -> Result<LinkToken> {
+    /// Whether a reset link would work now, and for whom. It changes nothing.
+    pub(crate) async fn check_reset_link(&self, token: &str) -> Result<(LinkToken, User)> {
         let token = LinkToken::parse(token).ok_or(Failure::LinkInvalid)?;
         let user = self.store.load::<User>(token.user_id).await?.state;
         let matched = self.secrets().match_link(LinkPurpose::Reset, &user, &token);
         user.reset_link(matched, self.now()).map_err(|refusal| Failure::refused(refusal, self.now()))?;
-        Ok(token)
+        Ok((token, user))
     }
 
     pub async fn change_password(self: &Arc<Self>, me: &Principal, body: &Object) -> Result<()> {

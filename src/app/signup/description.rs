@@ -13,7 +13,7 @@ use crate::app::App;
 pub fn describe(app: &App) -> Value {
     let (policy, brand) = (app.policy(), &app.settings.brand);
     let roles = policy.open_roles().map(|role| {
-        json!({ "name": role.name, "needsApproval": role.needs_approval, "fields": describe_fields(&role.fields, Writer::User, app.now()) })
+        json!({ "name": role.name, "needsApproval": role.needs_approval, "fields": describe_fields(&role.fields, Writer::Applicant, app.now()) })
     });
     json!({
         "required": policy.signup.required,
@@ -57,5 +57,5 @@ pub fn describe_fields(fields: &[Field], writer: Writer, now: Time) -> Vec<Value
             "fields": describe_fields(&field.fields, writer, now),
         })
     };
-    fields.iter().filter(|field| writer == Writer::Admin || field.write == Writer::User).map(describe).collect()
+    fields.iter().filter(|field| writer.may_write(field)).map(describe).collect()
 }

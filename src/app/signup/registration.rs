@@ -173,7 +173,7 @@ impl App {
             let is_asked_to =
                 user.stage == Status::PendingVerification || self.policy().verification.email != VerificationMode::Off;
             duplicate.can_resend |= is_asked_to && !user.is_verified();
-            if user.stage != Status::PendingVerification || user.contested || duplicate.user_id == Some(*id) {
+            if !user.may_be_squatted() || user.contested || duplicate.user_id == Some(*id) {
                 continue;
             }
             let same_owner = match password {

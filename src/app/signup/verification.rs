@@ -61,16 +61,20 @@ impl App {
 
     /// Someone who knows the user's id is told about limits; someone who names an address is told nothing.
     pub async fn resend(&self, caller: &Caller, body: &Object) -> Result<()> {
+        self.resend_in_session(caller, None, body).await
+    }
+
+    /// As `resend`, for a request that may come with a session. It counts only if it is the named user's own.
+    pub async fn resend_in_session(&self, caller: &Caller, me: Option<&Principal>, body: &Object) -> Result<()> {
+        let asker = |id| me.filter(|me| me.id() == id).map_or(caller, |me| &me.caller);
         let mut input = Input::new(body);
         if input.given("userId").is_none() {
-            return self
-                .send_quietly(caller, body, &["identifier", "email", "phone", "username"], |preferred| Action::Resend {
-                    preferred,
-                })
-                .await;
+            let keys = ["identifier", "email", "phone", "username"];
+            return self.send_quietly(asker, body, &keys, |preferred| Action::Resend { preferred }).await;
         }
         let id = input.required("userId", uuid);
-        self.run(caller, input.finish(id)?, |_| Ok(Action::Resend { preferred: None })).await.map(drop)
+        let id = input.finish(id)?;
+        self.run(asker(id), id, |_| Ok(Action::Resend { preferred: None })).await.map(drop)
     }
 
     pub async fn send_phone_code(&self, me: &Principal) -> Result<()> {

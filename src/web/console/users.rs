@@ -82,14 +82,15 @@ async fn show(visit: Visit, admin: &Admin, id: Uuid, params: &Object) -> Result<
 }
 
 async fn edit(Staff(visit, admin): Staff, Id(id): Id, Form(fields): Form) -> Result<Response> {
-    const NAMES: [&str; 9] = ["name", "firstName", "lastName", "username", "image", "email", "phone", "role", "reason"];
+    const NAMES: [&str; 10] =
+        ["name", "firstName", "lastName", "username", "image", "email", "phone", "role", "reason", "currentPassword"];
     // The form shows the fields of the role that it was drawn for.
     let role = text(&fields, "role").filter(|role| text(&fields, "shownRole") == Some(role));
     let declared = role.map(|role| visit.app.policy().fields_of(role)).unwrap_or_default();
     let body = forms::changes(&fields, &NAMES, declared, Writer::Admin);
     match visit.app.edit_user(&admin, id, &body).await {
         Ok(_) => visit.toast("The profile is saved").go(&format!("/admin/users/{id}")),
-        Err(failure) => show(visit.failed(&failure, &fields), &admin, id, &Object::new()).await,
+        Err(failure) => show(visit.failed(&forms::about_password(failure), &fields), &admin, id, &Object::new()).await,
     }
 }
 
@@ -115,7 +116,7 @@ async fn act(Staff(visit, admin): Staff, Id(id): Id, Form(fields): Form) -> Resu
 async fn erase(Staff(visit, admin): Staff, Id(id): Id, Form(fields): Form) -> Result<Response> {
     let erased = async {
         forms::confirmed(&fields)?;
-        visit.app.erase_user(&admin, id).await
+        visit.app.erase_user_confirmed(&admin, id, &fields).await
     };
     let erased = erased.await;
     visit.report(erased, "The account is erased", &format!("/admin/users/{id}"))

@@ -2,7 +2,10 @@
 //! summary in the clear. Without the key, the summary is all that is left.
 
 use base64::{Engine, engine::general_purpose::STANDARD};
-use cqrs_es::persist::SerializedEvent;
+use cqrs_es::{
+    DomainEvent,
+    persist::{EventUpcaster, SerializedEvent},
+};
 use doorlog_domain::Time;
 use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -65,22 +68,35 @@ impl Seal {
 }
 
 impl<A: Stored> Recorded<A> {
-    pub(super) fn open(stored: SerializedEvent, seal: Option<&Seal>) -> Result<Self> {
+    pub(super) fn open(mut stored: SerializedEvent, seal: Option<&Seal>) -> Result<Self> {
+        let (sequence, event_type) = (stored.sequence as i64, stored.event_type.clone());
+        let Payload { summary, sealed } = serde_json::from_value(stored.payload.take())?;
+        let Metadata { at } = serde_json::from_value(stored.metadata.take())?;
+        let event = seal.zip(sealed).map(|(seal, sealed)| Self::unseal(stored, seal, &sealed)).transpose()?;
+        Ok(Self { sequence, at, event_type, summary, event })
+    }
+
+    fn unseal(mut stored: SerializedEvent, seal: &Seal, sealed: &str) -> Result<A::Event> {
         let sequence = stored.sequence as i64;
-        let Payload { summary, sealed } = serde_json::from_value(stored.payload)?;
-        let Metadata { at } = serde_json::from_value(stored.metadata)?;
-        // Each version gets an arm here that upcasts it to today's event.
-        let event = match (seal.zip(sealed), stored.event_version.as_str()) {
-            (None, _) => None,
-            (Some((seal, sealed)), "1") => Some(seal.open("event", sequence, &sealed)?),
-            (Some(_), version) => {
-                return Err(Error::Unreadable(format!(
-                    "{} version {version} was written by a newer Doorlog",
-                    stored.event_type
-                )));
-            }
+        let applies = |upcaster: &&dyn EventUpcaster, to: &SerializedEvent| {
+            upcaster.can_upcast(&to.event_type, &to.event_version)
         };
-        Ok(Self { sequence, at, event_type: stored.event_type, summary, event })
+        let event: A::Event = if A::UPCASTERS.iter().any(|upcaster| applies(upcaster, &stored)) {
+            stored.payload = seal.open("event", sequence, sealed)?;
+            for upcaster in A::UPCASTERS {
+                stored = if applies(upcaster, &stored) { upcaster.upcast(stored) } else { stored };
+            }
+            serde_json::from_value(stored.payload)?
+        } else {
+            seal.open("event", sequence, sealed)?
+        };
+        if event.event_version() != stored.event_version {
+            let SerializedEvent { event_type, event_version, .. } = stored;
+            return Err(Error::Unreadable(format!(
+                "{event_type} version {event_version} was written by a newer Doorlog"
+            )));
+        }
+        Ok(event)
     }
 }
 

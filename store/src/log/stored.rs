@@ -1,14 +1,15 @@
 //! What the log needs to know of an aggregate, beyond what cqrs-es asks.
 
 use aws_lc_rs::digest::{SHA256, digest};
-use cqrs_es::Aggregate;
+use cqrs_es::{Aggregate, persist::EventUpcaster};
 use doorlog_domain::{Time, catalog::Catalog, user::User, values::Claim};
 use serde_json::Value;
 use uuid::Uuid;
 
 pub trait Stored: Aggregate + Clone + 'static {
-    /// Raise it when the state's shape changes: snapshots of another version are passed over.
+    /// Raise it when an older snapshot would be misread: snapshots of another version are passed over.
     const SNAPSHOT_VERSION: i64;
+    const UPCASTERS: &[&dyn EventUpcaster] = &[];
 
     fn time_of(event: &Self::Event) -> Time;
 
@@ -31,6 +32,7 @@ pub trait Stored: Aggregate + Clone + 'static {
 
 impl Stored for User {
     const SNAPSHOT_VERSION: i64 = 1;
+    const UPCASTERS: &[&dyn EventUpcaster] = doorlog_domain::user::UPCASTERS;
 
     fn time_of(event: &Self::Event) -> Time {
         event.at

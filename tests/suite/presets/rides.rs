@@ -29,7 +29,7 @@ async fn a_passenger_is_logged_in_at_once_and_verifies_the_phone_later() {
     let ann = Person::from(new);
     assert!(stored_hash(&app, &ann.id).await.starts_with("$2b$10$"));
     app.try_login("+1 555 010 0101", "secret").await.is(200);
-    app.post("auth/register", passenger(1)).await.is(409);
+    app.post("auth/register", but(&passenger(1), json!({ "password": "secret" }))).await.is(409);
 
     app.call("POST", "me/phone/code").by(&ann).await.is(200);
     let late = app.code_by_sms("+15550100101").await;

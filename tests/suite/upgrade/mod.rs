@@ -2,5 +2,7 @@
 
 mod fence;
 mod fixture;
+mod released;
 mod schema;
 mod story;
+mod templates;

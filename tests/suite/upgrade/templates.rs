@@ -1,0 +1,65 @@
+//! Every page and message renders: with today's templates, and under the folder that `TEST_TEMPLATES_DIR` names.
+
+use std::path::Path;
+
+use super::story;
+use crate::support::{browser::Browser, provider::Provider, *};
+
+/// These are extended or imported by others.
+fn is_a_part(name: &str) -> bool {
+    name.ends_with("parts.html") || name.ends_with("layout.html") && !name.starts_with("mail")
+}
+
+#[tokio::test]
+async fn every_page_and_message_renders() {
+    let provider = Provider::start("google").await;
+    let mut site = story::site(&provider).await;
+    site.set("LOG__LEVEL", "debug");
+    if let Ok(folder) = std::env::var("TEST_TEMPLATES_DIR") {
+        site.set("SERVER__TEMPLATES_DIR", folder);
+    }
+    let node = site.spawn().await;
+    let setup =
+        eventually("the link is printed", async || Some(node.console().split_once("/setup?")?.1.trim().to_owned()))
+            .await;
+    node.get(&format!("/setup?{setup}")).await.is(200);
+    let story = story::tell(&site, process::TODAYS, &node, &provider).await;
+    site.mail.set_down(false);
+
+    let guest = Browser::open(&node).await;
+    let tom = json!({ "name": "Tom", "role": "citizen", "phone": "+15550100102", "password": PASSWORD });
+    node.post("auth/register", tom).await.is(201);
+    for identifier in ["pat@gmail.com", "old@example.com", "+15550100102"] {
+        site.mail.unread(identifier);
+        guest.submit("/forgot-password", &[("identifier", identifier)]).await.is(200);
+    }
+    let by_sms = site.sms.next(|call| call.body.contains("token=")).await.json();
+    let (pats, olds) = (site.mail.next("pat@gmail.com").await, site.mail.next("old@example.com").await);
+    assert!(pats.text.contains("Google"));
+    for token in [pats.token(), olds.token()] {
+        guest.visit(&format!("/reset-password?token={token}")).await.is(200);
+    }
+    let reset = [("token", &*smtp::token_in(by_sms["body"].as_str().unwrap())), ("newPassword", NEW_PASSWORD)];
+    guest.submit("/reset-password", &reset).await.is(303);
+    site.sms.next(|call| call.body.contains("was changed")).await;
+
+    guest.submit("/resend", &[("identifier", "new@example.com")]).await.is(303);
+    let (pat, admin) =
+        (Browser::logged_in(&node, "pat@gmail.com").await, Browser::logged_in(&node, "root@example.com").await);
+    for (browser, paths) in [
+        (&guest, "/ /register /forgot-password /verify-email /check-mail /code /pending /terms /privacy /docs /assets/theme.css".into()),
+        (&pat, "/account /account/security /account/privacy".into()),
+        (&admin, format!("/admin /admin/approvals /admin/users /admin/logins /admin/audit /admin/catalogs /admin/deliveries /admin/users/{}", story.pat.0)),
+    ] {
+        for path in paths.split(' ') {
+            browser.visit(path).await.is(200);
+        }
+    }
+
+    let (log, templates) = (node.log(), Path::new(env!("CARGO_MANIFEST_DIR")).join("templates"));
+    assert!(!log.contains("ERROR") && !log.contains("Template:"), "{log}");
+    for file in templates.read_dir().unwrap().flat_map(|folder| folder.unwrap().path().read_dir().unwrap()) {
+        let name = file.unwrap().path().strip_prefix(&templates).unwrap().to_str().unwrap().to_owned();
+        assert!(is_a_part(&name) || log.contains(&format!("template=\"{name}\"")), "this test never renders {name}");
+    }
+}
