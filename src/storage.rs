@@ -25,8 +25,14 @@ macro_rules! migrations {
     };
 }
 
-pub(crate) const MIGRATIONS: Migrations =
-    migrations!("0001_log", "0002_working_tables", "0003_read_models", "0004_fence", "0005_bounds");
+pub(crate) const MIGRATIONS: Migrations = migrations!(
+    "0001_log",
+    "0002_working_tables",
+    "0003_read_models",
+    "0004_fence",
+    "0005_bounds",
+    "0006_search_and_activity"
+);
 const _: () = assert!(MIGRATIONS.sqlite.len() as i64 == SCHEMA);
 
 /// Connects and migrates, and makes the keys on first use.

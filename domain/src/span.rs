@@ -16,6 +16,15 @@ const LONGEST: Duration = Duration::from_secs(36_500 * DAY);
 pub struct Span(Duration);
 
 impl Span {
+    /// How far the clocks of two nodes may differ.
+    pub const SKEW: Self = Self::seconds(10);
+
+    /// Whether this much time, counted from `start`, is still running. A start in the future was noted by
+    /// a clock that has since been put back, and counts as over, or the wait would outlast its own length.
+    pub fn runs(self, start: Time, now: Time) -> bool {
+        start <= now + Self::SKEW && now < start + self
+    }
+
     pub const fn seconds(count: u64) -> Self {
         Self(Duration::from_secs(count))
     }

@@ -6,6 +6,7 @@ use doorlog_domain::{
     Time,
     profile::Profile,
     user::{Status, User},
+    values::typed,
 };
 use doorlog_store::{
     Result, args,
@@ -115,22 +116,28 @@ pub struct Filter {
     pub id: Option<Uuid>,
     pub status: Option<Status>,
     pub role: Option<String>,
-    /// The beginning of a word of a name, or of a username, email or phone, in any letter case; failing that, any part.
+    /// Words that begin a word of the names, username, email or phone; failing that, any parts. Case and accents do not count.
     pub text: Option<String>,
 }
 
 /// Newest first.
 pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Profile>> {
-    let literal = |text: &String| text.to_lowercase().replace('!', "!!").replace('%', "!%").replace('_', "!_");
     let mut list = sql!(format!("SELECT {COLUMNS} FROM profiles p WHERE 1 = 1"));
     list.and("id = ?", filter.id)
         .and("status = ?", filter.status.map(<&str>::from))
-        .and("role = ?", filter.role.as_deref())
-        .and("search LIKE ? ESCAPE '!'", filter.text.as_ref().map(|text| format!("%{}%", literal(text))));
-    if let Some(candidates) =
-        search_terms::candidates(db, &filter.text.as_deref().unwrap_or_default().to_lowercase()).await?
-    {
-        list.push(" AND id", args![]).push_in(candidates);
+        .and("role = ?", filter.role.as_deref());
+    if let Some(text) = &filter.text {
+        let pattern = |word: &str| format!("%{}%", word.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
+        let words = search_terms::words(text);
+        // Digits with punctuation may also be part of an email or username, as they were typed.
+        list.push(" AND (search LIKE ? ESCAPE '!' OR 1 = 1", args![pattern(&typed::searchable(text))]);
+        for word in &words {
+            list.push(" AND search LIKE ? ESCAPE '!'", args![pattern(word)]);
+        }
+        list.push(")", args![]);
+        if let Some(candidates) = search_terms::candidates(db, &words).await? {
+            list.push(" AND id", args![]).push_in(candidates);
+        }
     }
     paging.close(&mut list, &["created_at", "id"]);
     let keyed =

@@ -106,7 +106,7 @@ async fn rebuild_batch<A: Projected>(
         for stream in &streams {
             let rows = by_stream.remove(&stream.id.to_string()).unwrap_or_default();
             let projected = store.replay_of(stream).and_then(|mut replay| match rows.len() as i64 == stream.sequence {
-                true => project(&mut batch, &mut replay, &rows, projectors),
+                true => project(store, &mut batch, &mut replay, &rows, projectors),
                 false => Err(replay.missing()),
             });
             match projected {
@@ -160,13 +160,14 @@ async fn replace_in_pages<A: Projected>(
     while !replay.is_done() {
         let mut batch = Batch::default();
         let rows = tx.fetch(replay.next_page()).await?;
-        project(&mut batch, &mut replay, &rows, projectors)?;
+        project(store, &mut batch, &mut replay, &rows, projectors)?;
         tx.run(batch).await?;
     }
     Ok(())
 }
 
 fn project<A: Projected>(
+    store: &Store,
     batch: &mut Batch,
     replay: &mut Replay<A>,
     rows: &[Row],
@@ -178,5 +179,8 @@ fn project<A: Projected>(
     let events = rows.iter().map(|row| replay.apply(row)).collect::<Result<Vec<_>>>()?;
     let stretch = Stretch { id: replay.current.id, events: &events, state: &replay.current.state };
     projectors.iter().for_each(|projector| (projector.project)(&stretch, batch));
+    if replay.is_done() {
+        store.claim_look_alikes(batch, &replay.current.state);
+    }
     Ok(())
 }

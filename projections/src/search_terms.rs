@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use doorlog_domain::{
     profile::Profile,
     user::{Fact, User},
+    values::{Phone, typed},
 };
 use doorlog_store::{
     Result, args,
@@ -23,7 +24,7 @@ const LONGEST_TERM: usize = 64;
 const MOST_MATCHES: i64 = 1000;
 
 fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
-    use Fact::{CredentialsCleared, EmailChanged, PhoneChanged, ProfileUpdated, Registered};
+    use Fact::{CredentialsCleared, EmailChanged, EmailRespelled, PhoneChanged, ProfileUpdated, Registered};
     let mut facts = stretch.events.iter().filter_map(|recorded| Some(&recorded.event.as_ref()?.fact));
     let renames = facts.any(|fact| {
         matches!(
@@ -31,6 +32,7 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
             Registered { .. }
                 | ProfileUpdated { .. }
                 | EmailChanged { .. }
+                | EmailRespelled { .. }
                 | PhoneChanged { .. }
                 | CredentialsCleared { .. }
         )
@@ -47,16 +49,34 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
 
 pub(crate) fn search_text(p: &Profile) -> String {
     let parts = [&p.name, &p.first_name, &p.last_name, &p.username, &p.email, &p.phone];
-    parts.into_iter().flatten().map(|part| part.to_lowercase()).collect::<Vec<_>>().join("\n")
+    let as_number = p.phone.as_deref().and_then(digits).filter(|number| Some(number) != p.phone.as_ref());
+    parts.into_iter().flatten().map(|part| typed::searchable(part)).chain(as_number).collect::<Vec<_>>().join("\n")
+}
+
+/// What a profile must hold to be found by `text`. A phone number is one word, however it is spaced.
+pub(crate) fn words(text: &str) -> Vec<String> {
+    const MOST_WORDS: usize = 12;
+    let number = Phone::parse(text).ok().map(String::from).or_else(|| digits(text));
+    match number {
+        Some(number) => vec![number],
+        None => typed::searchable(text).split_whitespace().take(MOST_WORDS).map(String::from).collect(),
+    }
+}
+
+/// The digits and the plus of a text that is a phone number, or a part of one, with its punctuation.
+fn digits(text: &str) -> Option<String> {
+    let number = typed::number(text).replace(|c| " -./()".contains(c), "");
+    let digits = number.strip_prefix('+').unwrap_or(&number);
+    (digits.len() > 3 && digits.bytes().all(|b| b.is_ascii_digit())).then_some(number)
 }
 
 fn term(word: &str) -> String {
     word.chars().take(LONGEST_TERM).collect()
 }
 
-/// The users with a term that begins with the longest word of `text`; `None` if there are none or very many.
-pub(crate) async fn candidates(db: &Db, text: &str) -> Result<Option<Vec<Uuid>>> {
-    let Some(start) = text.split_whitespace().max_by_key(|word| word.len()).map(term) else { return Ok(None) };
+/// The users with a term that begins with the longest of `words`; `None` if there are none or very many.
+pub(crate) async fn candidates(db: &Db, words: &[String]) -> Result<Option<Vec<Uuid>>> {
+    let Some(start) = words.iter().max_by_key(|word| word.len()).map(|word| term(word)) else { return Ok(None) };
     const BEGINNING: &str = "SELECT user_id FROM search_terms WHERE term >= $1 AND term < $2 ORDER BY term LIMIT $3";
     let rows = db.read(sql!(BEGINNING, start.as_str(), format!("{start}{}", char::MAX), MOST_MATCHES + 1)).await?;
     (1..=MOST_MATCHES).contains(&(rows.len() as i64)).then(|| rows.iter().map(Row::first).collect()).transpose()

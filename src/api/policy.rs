@@ -28,8 +28,9 @@ async fn policy(State(app): State<Shared>) -> Json<Value> {
 /// Judge a password
 ///
 /// `strength` is `Weak`, `Medium` or `Strong`. `Weak` is what the policy refuses, and `message` then says why.
+/// `easilyGuessed` is true also where the policy takes such a password. Names and contacts that are sent along count against it.
 #[utoipa::path(post, path = "/auth/password-strength", tag = "auth", request_body = shapes::Candidate, responses((status = 200, body = Object)))]
 async fn password_strength(State(app): State<Shared>, _: Limited<STRENGTH>, Body(body): Body) -> Result<Json<Value>> {
-    let (strength, message) = app.password_strength(&body).await?;
-    Ok(Json(json!({ "strength": strength, "message": message })))
+    let rating = app.rate_password(&body).await?;
+    Ok(Json(json!({ "strength": rating.strength, "message": rating.refusal, "easilyGuessed": rating.easily_guessed })))
 }

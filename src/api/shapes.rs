@@ -99,6 +99,10 @@ pub struct PasswordChange {
 #[schema(examples(json!({"password": "plum tree at dusk"})))]
 pub struct Candidate {
     password: String,
+    email: Option<String>,
+    username: Option<String>,
+    phone: Option<String>,
+    name: Option<String>,
 }
 
 #[derive(ToSchema)]

@@ -7,7 +7,7 @@ use doorlog_domain::{
     policy::{Field, FieldKind, Known, Names, Policy},
     span::Span,
     user::{Account, Origin, Past, Status},
-    values::{Email, PasswordHash, Phone, Username, text},
+    values::{Email, PasswordHash, Phone, Username, text, typed::number},
 };
 use doorlog_store::keys::Mac;
 use serde_json::Value;
@@ -46,7 +46,7 @@ impl Person {
         if deleted.flatten().is_some() || input.optional("is_anonymous", values::flag) == Some(true) {
             return Ok(None);
         }
-        let email = input.optional("email", Email::parse);
+        let email = input.optional("email", Email::parse_existing);
         let phone = input.optional("phone", |typed| phone(typed, policy, options, columns.are_supabase()));
         if input.given("email").is_none() && (input.given("phone").is_none() || policy.phones.free_text) {
             input.problems.add("email", "the row has no email, and no phone to log in with");
@@ -133,7 +133,7 @@ fn with_metadata(cells: &Cells) -> Object {
 fn phone(typed: &str, policy: &Policy, options: &Options, from_supabase: bool) -> Result<String, String> {
     // A number that went through a column of floats.
     let typed = typed.strip_suffix(".0").filter(|whole| !whole.contains('.')).unwrap_or(typed);
-    if policy.phones.free_text || typed.starts_with('+') || typed.starts_with("00") {
+    if policy.phones.free_text || number(typed).contains('+') || number(typed).starts_with("00") {
         return policy.phones.parse(typed);
     }
     let prefix = options.phone_prefix.as_deref().or(from_supabase.then_some("+"));

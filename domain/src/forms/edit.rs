@@ -24,6 +24,8 @@ pub struct Edit {
     /// `Some(None)` removes the contact.
     pub email: Option<Option<Email>>,
     pub phone: Option<Option<String>>,
+    /// The present email in another spelling, which is no change of contact.
+    pub respelled: Option<Email>,
     /// The pending contacts that were sent as null.
     pub cancelled: Vec<Channel>,
 }
@@ -57,7 +59,7 @@ impl Edit {
             details.name = details.joined_name();
         }
 
-        let email = sent("email").then(|| input.optional("email", Email::parse));
+        let mut email = sent("email").then(|| input.optional("email", Email::parse));
         let phone = sent("phone").then(|| input.optional("phone", |typed| policy.phones.parse(typed)));
         let (phone, phone_note) = match phone {
             // A number from before the policy took free text gives way, or it would hide the note and stay a way in.
@@ -77,12 +79,13 @@ impl Edit {
         }
         .merge(policy.fields_of(&role), &kept, body);
 
-        // Another spelling of the same contact is no change.
-        let email = email.filter(|new| new.as_ref().map(Email::canonical) != user.email.as_ref().map(Email::canonical));
+        let held = user.email.as_ref().map(Email::canonical);
+        let respelled = email.take_if(|new| new.as_ref().map(Email::canonical) == held).flatten();
+        let respelled = respelled.filter(|new| Some(new) != user.email.as_ref());
         let phone = phone.filter(|new| *new != user.phone);
         let pending = [("pendingEmail", Channel::Email), ("pendingPhone", Channel::Phone)];
         let cancelled = pending.into_iter().filter(|(key, _)| sent(key)).map(|(_, channel)| channel).collect();
-        input.finish(Some(Self { writer, role, details, fields, phone_note, email, phone, cancelled }))
+        input.finish(Some(Self { writer, role, details, fields, phone_note, email, phone, respelled, cancelled }))
     }
 
     /// The new contacts, which must be free even while they wait for their proof.

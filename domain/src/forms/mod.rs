@@ -12,7 +12,7 @@ use crate::{
     input::{Input, label},
     policy::{Names, Policy},
     profile,
-    values::{Username, text},
+    values::{Email, Username, text},
 };
 
 /// The parts of a profile that are the user's own words.
@@ -35,6 +35,13 @@ impl Details {
             username: input.optional("username", Username::parse),
             image: input.optional("image", text::image),
         }
+    }
+
+    /// What someone who guesses at this person's password would try first.
+    pub fn own_words<'a>(&'a self, email: Option<&'a Email>, phone: Option<&'a str>) -> Vec<&'a str> {
+        let words = [email.map(Email::as_str), self.username.as_ref().map(Username::as_str), phone];
+        let names = [&self.name, &self.first_name, &self.last_name].map(Option::as_deref);
+        words.into_iter().chain(names).flatten().collect()
     }
 
     /// The parts are kept whole; only this is cut to the length of a name.

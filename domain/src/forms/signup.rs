@@ -47,8 +47,9 @@ impl SignUp {
         let email = listed(Attribute::Email).then(|| input.optional("email", Email::parse)).flatten();
         let phone =
             listed(Attribute::Phone).then(|| input.optional("phone", |typed| policy.phones.parse(typed))).flatten();
+        let own = details.own_words(email.as_ref(), phone.as_deref());
         let password = listed(Attribute::Password)
-            .then(|| input.optional("password", |typed| policy.new_password(typed)))
+            .then(|| input.optional("password", |typed| policy.new_password_of(&own, typed)))
             .flatten();
 
         for attribute in Attribute::VARIANTS.iter().filter(|attribute| rules.requires(**attribute)) {

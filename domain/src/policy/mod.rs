@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub use check::Contradiction;
 pub use field::{Field, FieldKind, Known, Writer};
 pub(crate) use field::{Writing, same};
-pub use password::{HashAlgorithm, Hashing, PasswordRules, Strength};
+pub use password::{HashAlgorithm, Hashing, PasswordRules, Rating, Strength};
 pub use role::Role;
 pub use signup::{Attribute, Names, Phones, SignUpRules, Terms};
 
@@ -149,11 +149,21 @@ pub struct Contacts {
     pub recent_login: Span,
     /// Whether it does so for users with a password too. It never does for admins.
     pub recent_login_replaces_password: bool,
+    /// Where it does: whether a session of any age will do for a new email or phone.
+    pub any_session_is_recent: bool,
+    /// Whether a reset asked for by email goes to that address although only the phone is verified. An admin's never does.
+    pub reset_to_unverified_email: bool,
 }
 
 impl Default for Contacts {
     fn default() -> Self {
-        Self { prove_before_change: true, recent_login: Span::minutes(10), recent_login_replaces_password: false }
+        Self {
+            prove_before_change: true,
+            recent_login: Span::minutes(10),
+            recent_login_replaces_password: false,
+            any_session_is_recent: false,
+            reset_to_unverified_email: false,
+        }
     }
 }
 

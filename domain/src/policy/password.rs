@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use zxcvbn::{Score, zxcvbn};
 
 use super::Policy;
-use crate::values::Password;
+use crate::values::{Password, typed::searchable};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -44,8 +44,23 @@ impl PasswordRules {
 
 /// zxcvbn tries every reading of symbols as letters on every part of its input, which can take
 /// seconds. So it sees each end of a password, and no more than five kinds of such symbols.
-fn score(text: &str) -> Score {
+/// `own` is what an attacker knows of the person.
+fn score(text: &str, own: &[&str]) -> Score {
     const END: usize = 32;
+    const MOST_WORDS: usize = 40;
+    let own: Vec<String> = own.iter().map(|text| text.to_lowercase()).collect();
+    let mut words: Vec<&str> =
+        own.iter().flat_map(|text| [text.as_str(), text.split('@').next().unwrap_or(text)]).collect();
+    // Checked apart, since a long address does not fit into the end that zxcvbn sees.
+    let letters_of = |text: &str| searchable(text).replace(|c: char| !c.is_alphanumeric(), "");
+    let typed = letters_of(text);
+    let is_all_but = |word: String| word.len() >= 8 && typed.contains(&word) && typed.len() <= word.len() + 4;
+    if words.iter().map(|word| letters_of(word)).any(is_all_but) {
+        return Score::Zero;
+    }
+    words.extend(own.iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric())).filter(|word| word.len() > 2));
+    words.truncate(MOST_WORDS);
+
     let mut kinds = Vec::new();
     let mut tame = |c: char| {
         if "@({[<!|$+%".contains(c) && !kinds.contains(&c) {
@@ -54,7 +69,7 @@ fn score(text: &str) -> Score {
         if kinds.iter().skip(5).any(|surplus| *surplus == c) { '#' } else { c }
     };
     let letters: Vec<char> = text.chars().map(&mut tame).collect();
-    let of = |end: &[char]| zxcvbn(&end.iter().collect::<String>(), &[]).score();
+    let of = |end: &[char]| zxcvbn(&end.iter().collect::<String>(), &words).score();
     match of(&letters[..letters.len().min(END)]) {
         start if start == Score::Four || letters.len() <= END => start,
         start => start.max(of(&letters[letters.len() - END..])),
@@ -69,9 +84,22 @@ pub enum Strength {
     Strong,
 }
 
+#[derive(Clone, Debug)]
+pub struct Rating {
+    pub strength: Strength,
+    pub refusal: Option<String>,
+    /// Whether `hard_to_guess` would refuse it, be that rule on or off.
+    pub easily_guessed: bool,
+}
+
 impl Policy {
     /// Checks a password that is about to be set.
     pub fn new_password(&self, typed: &str) -> Result<Password, String> {
+        self.new_password_of(&[], typed)
+    }
+
+    /// The same for a known person: `own` has their names and contacts.
+    pub fn new_password_of(&self, own: &[&str], typed: &str) -> Result<Password, String> {
         let password = Password::parse(typed)?;
         let text = password.expose();
         if !self.password.allow(text) {
@@ -80,7 +108,7 @@ impl Policy {
         if !self.hashing.can_hash(&password) {
             return Err(format!("Password must be at most {} bytes long", Hashing::BCRYPT_BYTES));
         }
-        if self.password.hard_to_guess && score(text) < Score::Two {
+        if self.password.hard_to_guess && score(text, own) < Score::Two {
             return Err("Password is too easy to guess. Try a longer one, or a few unrelated words".into());
         }
         Ok(password)
@@ -88,11 +116,19 @@ impl Policy {
 
     /// The strength of a password, and why it is refused if it is.
     pub fn password_strength(&self, typed: &str) -> (Strength, Option<String>) {
-        match self.new_password(typed) {
-            Err(reason) => (Strength::Weak, Some(reason)),
-            Ok(password) if score(password.expose()) < Score::Four => (Strength::Medium, None),
-            Ok(_) => (Strength::Strong, None),
-        }
+        let Rating { strength, refusal, .. } = self.rate_password(&[], typed);
+        (strength, refusal)
+    }
+
+    pub fn rate_password(&self, own: &[&str], typed: &str) -> Rating {
+        let score = Password::parse(typed).map(|password| score(password.expose(), own));
+        let refusal = self.new_password_of(own, typed).err();
+        let strength = match refusal {
+            Some(_) => Strength::Weak,
+            None if score == Ok(Score::Four) => Strength::Strong,
+            None => Strength::Medium,
+        };
+        Rating { strength, refusal, easily_guessed: score.is_ok_and(|score| score < Score::Two) }
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
-use crate::values::{Phone, text};
+use crate::values::{Phone, text, typed::is_invisible};
 
 /// The fields that every account can have, as requests spell them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
@@ -72,7 +72,9 @@ impl Names {
     pub fn parse(&self, label: &str, typed: &str) -> Result<String, String> {
         let name = text::line(label, typed, self.min_length, Self::MOST_CHARACTERS)?;
         // Persian and Indic names are spelled with joiners.
-        let between = |c: char| text::is_mark(c) || " \u{3000}-\u{2010}'\u{2019}\u{200c}\u{200d}".contains(c);
+        let between = |c: char| {
+            text::is_mark(c) || is_invisible(c) || " \u{a0}\u{202f}\u{3000}-\u{2010}\u{2011}'\u{2019}".contains(c)
+        };
         let letters = name.chars().any(char::is_alphabetic) && name.chars().all(|c| c.is_alphabetic() || between(c));
         if self.letters_only && !letters {
             return Err(format!("{label} may hold only letters, spaces, hyphens and apostrophes"));

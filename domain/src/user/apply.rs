@@ -106,7 +106,10 @@ impl User {
                 self.failures = 0;
                 self.login_code.take_if(|_| *method == LoginMethod::Code);
             }
-            Fact::Locked { until } => (self.locked_until, self.failures, self.turned_away) = (Some(*until), 0, 0),
+            Fact::Locked { until } => {
+                (self.locked_at, self.locked_until) = (at, Some(*until));
+                (self.failures, self.turned_away) = (0, 0);
+            }
             Fact::Unlocked { .. } => (self.locked_until, self.failures) = (None, 0),
             Fact::LoggedOut { session } | Fact::SessionRevoked { session, .. } => {
                 self.sessions.retain(|held| held.id != *session)
@@ -168,6 +171,7 @@ impl User {
                     self.links = links;
                 }
             }
+            Fact::EmailRespelled { email } => self.email = Some(email.clone()),
             Fact::PhoneChanged { new, .. } => {
                 (self.phone, self.phone_verified_at, self.pending_phone) = (new.clone(), None, None);
                 self.self_addressed |= event.actor == Some(self.id);
@@ -218,7 +222,7 @@ impl User {
 }
 
 fn note_within_the_hour(times: &mut Vec<Time>, at: Time) {
-    times.retain(|time| at < *time + Span::hours(1));
+    times.retain(|time| Span::hours(1).runs(*time, at));
     times.push(at);
 }
 

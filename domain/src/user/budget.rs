@@ -77,7 +77,7 @@ impl User {
 
     pub(super) fn count_message(&mut self, event: &UserEvent) {
         let Some(message) = self.message_of(event) else { return };
-        self.messages.retain(|sent| event.at < sent.at + Message::WINDOW);
+        self.messages.retain(|sent| Message::WINDOW.runs(sent.at, event.at));
         // Locks are the one kind that can pass their budget, and one too many is enough to know it.
         if self.over_budget_until(event).is_none() {
             self.messages.push(Sent { at: event.at, cause: message.cause, channel: message.to.channel() });

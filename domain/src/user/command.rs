@@ -53,10 +53,16 @@ pub enum Action {
     },
     /// Erases a stale unverified account, for a new sign-up to take its place.
     GiveWay,
+    /// The same at any age, for whoever made the sign-up and now corrects it.
+    Withdraw,
     OpenLink {
         matched: Option<Uuid>,
     },
     EnterCode {
+        matched: Option<Uuid>,
+    },
+    /// The same, and a code that completes a sign-up starts a session even where there is a password.
+    EnterCodeAndLogIn {
         matched: Option<Uuid>,
     },
     Resend {
@@ -78,6 +84,8 @@ pub enum Action {
         reason: RevokeReason,
     },
     SendResetLink,
+    /// The same, for someone who named the account by its email.
+    SendResetLinkByEmail,
     ResetPassword {
         matched: Option<Uuid>,
         hash: PasswordHash,

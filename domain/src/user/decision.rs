@@ -32,8 +32,10 @@ impl Decision<'_> {
             Action::ResetAndUnlink { matched, hash, providers } => self.reset_password(matched, hash, providers),
             _ if !self.user.exists() => Err(Refusal::NoSuchUser),
             Action::Contest { same_owner } => self.contest(same_owner),
-            Action::GiveWay => self.give_way(),
-            Action::EnterCode { matched } => self.enter_code(matched),
+            Action::GiveWay => self.give_way(self.user.is_stale(self.policy, self.context.now)),
+            Action::Withdraw => self.give_way(self.user.is_unfinished()),
+            Action::EnterCode { matched } => self.enter_code(matched, self.user.password_hash.is_none()),
+            Action::EnterCodeAndLogIn { matched } => self.enter_code(matched, true),
             Action::Resend { preferred } => self.resend(preferred),
             Action::SendPhoneCode => self.send_phone_code(),
             Action::SendLoginCode { preferred } => self.send_login_code(preferred),
@@ -43,6 +45,7 @@ impl Decision<'_> {
                 self.end_session(session, Fact::SessionRevoked { session, reason })
             }
             Action::SendResetLink => self.send_reset_link(),
+            Action::SendResetLinkByEmail => self.send_reset_link_by_email(),
             Action::ChangePassword { vouching, hash } => self.change_password(vouching, hash),
             Action::Edit { edit, vouching } => self.edit(*edit, vouching),
             Action::Erase { vouching } => self.erase(vouching),

@@ -4,6 +4,7 @@
 use super::{
     Address, CodePurpose, EraseReason, Fact, Refusal, Vouching,
     decision::{Decided, Decision},
+    login::StandIn,
 };
 use crate::{forms::Edit, input::Problems, policy::Writer, values::Channel};
 
@@ -16,13 +17,16 @@ impl Decision<'_> {
         let phone_is_a_way_in = user.has_verified(Channel::Phone)
             || !self.policy.phones.free_text && (user.password_hash.is_none() || !user.has_verified(Channel::Email));
         if let Some(vouching) = vouching.filter(|_| email.is_some() || phone.is_some() && phone_is_a_way_in)
-            && !self.is_vouched(vouching, true)?
+            && !self.is_vouched(vouching, StandIn::ForContact)?
         {
             return Ok(());
         }
 
         for channel in &edit.cancelled {
             self.emit(Fact::ContactChangeCancelled { channel: *channel });
+        }
+        if let Some(email) = edit.respelled.clone() {
+            self.emit(Fact::EmailRespelled { email });
         }
         let writer = edit.writer;
         self.update_profile(edit);
@@ -108,7 +112,7 @@ impl Decision<'_> {
 
     pub fn erase(&mut self, vouching: Option<Vouching>) -> Decided {
         let reason = if vouching.is_some() { EraseReason::User } else { EraseReason::Admin };
-        if vouching.map_or(Ok(true), |vouching| self.is_vouched(vouching, true))? {
+        if vouching.map_or(Ok(true), |vouching| self.is_vouched(vouching, StandIn::ForErasure))? {
             self.emit(Fact::Erased { reason });
         }
         Ok(())

@@ -167,6 +167,10 @@ pub enum Fact {
     Erased {
         reason: EraseReason,
     },
+    /// The same mailbox in another spelling. It stays as verified as it was.
+    EmailRespelled {
+        email: Email,
+    },
 }
 
 /// An account as it is opened.
@@ -208,11 +212,22 @@ pub struct Secret {
     pub expires_at: Time,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Address {
     Email(Email),
     Phone(String),
+}
+
+/// Two spellings of one mailbox are one address.
+impl PartialEq for Address {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Email(one), Self::Email(other)) => one == other || one.canonical() == other.canonical(),
+            (Self::Phone(one), Self::Phone(other)) => one == other,
+            _ => false,
+        }
+    }
 }
 
 impl Address {

@@ -10,6 +10,14 @@ use super::{
 };
 use crate::{ADMIN, Time, input::Problems};
 
+/// Which of the policy's stand-ins for the current password a change admits.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum StandIn {
+    Never,
+    ForErasure,
+    ForContact,
+}
+
 impl Decision<'_> {
     pub fn log_in(&mut self, credential: Credential, remember: bool) -> Decided {
         let (method, right) = match credential {
@@ -121,25 +129,24 @@ impl Decision<'_> {
 
     pub fn is_recent(&self, session: Uuid) -> Result<bool, Refusal> {
         let session = self.user.session_at(session, self.context.now).ok_or(Refusal::SessionEnded)?;
-        Ok(self.context.now < session.proven_at + self.policy.contacts.recent_login)
+        Ok(self.policy.contacts.recent_login.runs(session.proven_at, self.context.now))
     }
 
     /// Whether the owner vouches for a sensitive change. A wrong password is emitted and counted.
-    pub fn is_vouched(&mut self, vouching: Vouching, login_may_stand_in: bool) -> Result<bool, Refusal> {
+    pub fn is_vouched(&mut self, vouching: Vouching, stand_in: StandIn) -> Result<bool, Refusal> {
         let (contacts, recent) = (&self.policy.contacts, self.is_recent(vouching.session)?);
         let refuse = |message| Err(Refusal::Invalid(Problems::one("currentPassword", message)));
         if self.user.password_hash.is_none() {
             return if recent { Ok(true) } else { refuse("Log in again to make this change") };
         }
+        let is_enough = match stand_in {
+            StandIn::Never => false,
+            StandIn::ForErasure => recent,
+            StandIn::ForContact => recent || contacts.any_session_is_recent,
+        };
         match vouching.password {
             Some(check) => self.judge_password(check, LoginMethod::Confirmation),
-            None if recent
-                && login_may_stand_in
-                && contacts.recent_login_replaces_password
-                && self.user.role != ADMIN =>
-            {
-                Ok(true)
-            }
+            None if is_enough && contacts.recent_login_replaces_password && self.user.role != ADMIN => Ok(true),
             None => refuse("Current password is required"),
         }
     }

@@ -6,10 +6,15 @@ use super::{
     Fact, Identity, Refusal, RevokeReason, UnlockReason, User, VerificationMethod, Vouching,
     decision::{Decided, Decision},
     event::Secret,
+    login::StandIn,
 };
 use crate::{Time, values::PasswordHash};
 
 impl User {
+    pub fn own_words(&self) -> Vec<String> {
+        self.details.own_words(self.email.as_ref(), self.phone.as_deref()).into_iter().map(String::from).collect()
+    }
+
     /// The social logins that a reset would leave. Whoever knew the old password may have linked them.
     pub fn logins_after_reset(&self) -> &[Identity] {
         if self.may_be_squatted() { &[] } else { &self.identities }
@@ -39,7 +44,7 @@ impl Decision<'_> {
 
     pub fn change_password(&mut self, vouching: Vouching, hash: PasswordHash) -> Decided {
         let session = vouching.session;
-        if self.is_vouched(vouching, false)? {
+        if self.is_vouched(vouching, StandIn::Never)? {
             self.emit(Fact::PasswordChanged { hash });
             self.revoke_sessions(RevokeReason::PasswordChanged, Some(session));
         }

@@ -81,8 +81,8 @@ impl Decision<'_> {
         Ok(())
     }
 
-    pub fn give_way(&mut self) -> Decided {
-        if !self.user.is_stale(self.policy, self.context.now) {
+    pub fn give_way(&mut self, may: bool) -> Decided {
+        if !may {
             return Err(Refusal::WrongStatus(self.user.status()));
         }
         self.emit(Fact::Erased { reason: EraseReason::Replaced });

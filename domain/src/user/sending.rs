@@ -4,7 +4,7 @@ use super::{
     Address, CodePurpose, Fact, Refusal, Secret, Status,
     decision::{Decided, Decision},
 };
-use crate::{Time, input::Problems, policy::VerificationMode, span::Span, values::Channel};
+use crate::{ADMIN, Time, input::Problems, policy::VerificationMode, span::Span, values::Channel};
 
 const HOUR: Span = Span::hours(1);
 const RESENDS_PER_HOUR: usize = 3;
@@ -55,11 +55,20 @@ impl Decision<'_> {
         Ok(())
     }
 
+    pub fn send_reset_link_by_email(&mut self) -> Decided {
+        let allowed = self.policy.contacts.reset_to_unverified_email && self.user.role != ADMIN;
+        match self.user.address(Channel::Email).filter(|to| allowed && self.user.doubted.as_ref() != Some(to)) {
+            Some(to) => self.issue_reset_link(to),
+            None => return self.send_reset_link(),
+        }
+        Ok(())
+    }
+
     /// A code is a resend while the one before it is unspent.
     fn send_code(&mut self, purpose: CodePurpose, to: Address) -> Decided {
         let last = self.user.code(purpose).map(|code| code.sent_at);
         let resend =
-            last.is_some_and(|sent_at| purpose == CodePurpose::Verification || self.context.now < sent_at + HOUR);
+            last.is_some_and(|sent_at| purpose == CodePurpose::Verification || HOUR.runs(sent_at, self.context.now));
         if resend {
             self.allow_resend(last)?;
         }
@@ -68,10 +77,12 @@ impl Decision<'_> {
     }
 
     fn allow_resend(&self, last_sent: Option<Time>) -> Decided {
-        let paused = last_sent.map(|sent_at| sent_at + self.policy.lifetimes.resend_pause);
-        match paused.max(free_again(&self.user.resends, RESENDS_PER_HOUR)) {
-            Some(retry_at) if self.context.now < retry_at => Err(Refusal::TooSoon { retry_at }),
-            _ => Ok(()),
+        let end =
+            |start: Option<Time>, span: Span| start.filter(|at| span.runs(*at, self.context.now)).map(|at| at + span);
+        let oldest_that_counts = self.user.resends.iter().rev().nth(RESENDS_PER_HOUR - 1).copied();
+        match end(last_sent, self.policy.lifetimes.resend_pause).max(end(oldest_that_counts, HOUR)) {
+            Some(retry_at) => Err(Refusal::TooSoon { retry_at }),
+            None => Ok(()),
         }
     }
 
@@ -104,9 +115,4 @@ impl Decision<'_> {
     fn secret(&self, to: Address, lifetime: Span) -> Secret {
         Secret { nonce: self.context.nonce, to, expires_at: self.context.now + lifetime }
     }
-}
-
-/// When fewer than `most` of `times` will lie within the last hour.
-fn free_again(times: &[Time], most: usize) -> Option<Time> {
-    times.iter().rev().nth(most - 1).map(|oldest| *oldest + HOUR)
 }

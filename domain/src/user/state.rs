@@ -10,6 +10,7 @@ use crate::{
     ADMIN, Object, Time,
     forms::Details,
     policy::Policy,
+    span::Span,
     values::{Channel, Claim, Email, PasswordHash, Username},
 };
 
@@ -73,6 +74,8 @@ pub struct User {
     pub identities: Vec<Identity>,
     pub failures: u32,
     pub locked_until: Option<Time>,
+    #[serde(default)]
+    pub locked_at: Time,
     /// How many guesses the last lock has turned away with an event.
     #[serde(default)]
     pub turned_away: u32,
@@ -178,7 +181,7 @@ impl User {
     }
 
     pub fn lock_at(&self, now: Time) -> Option<Time> {
-        self.locked_until.filter(|until| now < *until)
+        self.locked_until.filter(|until| now < *until && self.locked_at <= now + Span::SKEW)
     }
 
     pub fn session_at(&self, id: Uuid, now: Time) -> Option<&Session> {
@@ -191,10 +194,14 @@ impl User {
 
     /// Whether a new sign-up may erase this account and take its contacts.
     pub fn is_stale(&self, policy: &Policy, now: Time) -> bool {
+        self.is_unfinished() && self.created_at + policy.lifetimes.unverified_account <= now
+    }
+
+    /// Whether this is someone's own sign-up that was never proven or used.
+    pub fn is_unfinished(&self) -> bool {
         self.origin == Some(Origin::SelfService)
             && self.status() == Status::PendingVerification
             && self.last_login_at.is_none()
-            && self.created_at + policy.lifetimes.unverified_account <= now
     }
 
     /// Whether whoever holds this account may be a stranger to its contacts. An admin's word for them counts as a proof.

@@ -67,6 +67,7 @@ impl Fact {
             | Self::PasswordReset { .. }
             | Self::PasswordChanged { .. }
             | Self::PasswordRehashed { .. }
+            | Self::EmailRespelled { .. }
             | Self::RoleChanged { .. } => json!({}),
         }
     }

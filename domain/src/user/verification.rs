@@ -23,7 +23,7 @@ impl Decision<'_> {
         Ok(())
     }
 
-    pub fn enter_code(&mut self, matched: Option<Uuid>) -> Decided {
+    pub fn enter_code(&mut self, matched: Option<Uuid>, logs_in: bool) -> Decided {
         let Some(code) = &self.user.verification_code else {
             return Err(if self.user.is_verified() { Refusal::AlreadyVerified } else { Refusal::NoCode });
         };
@@ -31,10 +31,10 @@ impl Decision<'_> {
             return Err(Refusal::CodeEnded { miss, attempts_remaining: code.attempts_remaining });
         }
         let Some(to) = self.judge_code(CodePurpose::Verification, matched) else { return Ok(()) };
-        let passwordless_sign_up = self.user.password_hash.is_none() && self.user.stage == Status::PendingVerification;
+        let completes = self.user.stage == Status::PendingVerification;
         let method = to.channel().into();
         self.verify(to, method);
-        if passwordless_sign_up && self.user.status() == Status::Active {
+        if logs_in && completes && self.user.status() == Status::Active {
             self.start_session(LoginMethod::Signup, false);
         }
         Ok(())

@@ -4,21 +4,38 @@ use email_address::EmailAddress;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
+use super::typed;
+
+const INVALID: &str = "Please enter a valid email address";
 const LONGEST: usize = 254;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Email(String);
 
 impl Email {
+    /// A new address. Its last label must be able to be a top-level domain.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let text = text.trim();
+        let email = Self::parse_existing(text)?;
+        let (_, domain) = email.parts();
+        let last = domain.rsplit('.').next().unwrap_or_default();
+        if last.len() < 2 || last.bytes().all(|b| b.is_ascii_digit()) { Err(INVALID.into()) } else { Ok(email) }
+    }
+
+    /// An address that someone logs in with already, as in an import.
+    pub fn parse_existing(text: &str) -> Result<Self, String> {
+        let text = typed::address(text);
         let valid = text.len() <= LONGEST
             && !text.chars().any(char::is_control)
             && text.rsplit_once('@').is_some_and(|(local, domain)| {
                 EmailAddress::is_valid_local_part(local)
                     && ascii_domain(domain).is_some_and(|domain| local.len() + domain.len() < LONGEST)
             });
-        valid.then(|| Self(text.to_owned())).ok_or_else(|| "Please enter a valid email address".into())
+        valid.then(|| Self(text)).ok_or_else(|| INVALID.into())
+    }
+
+    /// The canonical form of any text, unchecked and uncleaned.
+    pub(super) fn canonical_of(text: &str) -> String {
+        Self(text.into()).canonical()
     }
 
     pub fn as_str(&self) -> &str {

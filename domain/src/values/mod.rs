@@ -6,6 +6,7 @@ mod identifier;
 mod password;
 mod phone;
 pub mod text;
+pub mod typed;
 mod username;
 
 pub use email::Email;

@@ -2,12 +2,14 @@
 
 use phonenumber::Mode;
 
+use super::typed;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Phone(String);
 
 impl Phone {
     pub fn parse(text: &str) -> Result<Self, String> {
-        e164(text.trim())
+        e164(text)
             .map(Self)
             .ok_or_else(|| "Please enter phone number in international format (e.g., +1234567890)".into())
     }
@@ -29,8 +31,11 @@ impl From<Phone> for String {
 }
 
 fn e164(text: &str) -> Option<String> {
+    let text = typed::number(text);
+    let text = text.strip_prefix("tel:").unwrap_or(&text);
+    let text = if text.starts_with("(+") { &text[1..] } else { text };
     let rest = text.strip_prefix('+').or_else(|| text.strip_prefix("00"))?;
-    let spelled = |c: char| c.is_ascii_digit() || " \u{a0}-\u{2011}\u{2013}./()".contains(c);
+    let spelled = |c: char| c.is_ascii_digit() || " -./()".contains(c);
     if rest.len() > 48 || !rest.chars().all(spelled) {
         return None;
     }

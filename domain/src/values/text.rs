@@ -2,9 +2,14 @@
 
 use unicode_general_category::{GeneralCategory, get_general_category};
 
+use super::typed;
+
 /// One trimmed line of `least..=most` characters, otherwise as typed.
 pub fn line(label: &str, text: &str, least: usize, most: usize) -> Result<String, String> {
-    let text = text.trim();
+    if text.contains(typed::is_invisible) && typed::visible(text).is_empty() {
+        return Err(format!("{label} holds only invisible characters"));
+    }
+    let text = typed::trimmed(text);
     if text.chars().any(|c| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}')) {
         return Err(format!("{label} must not contain control characters"));
     }
@@ -34,7 +39,7 @@ pub fn image(text: &str) -> Result<String, String> {
 
 /// A one-time code as people paste it: spaces and hyphens go, leading zeros stay.
 pub fn code(text: &str) -> Result<String, String> {
-    let digits: String = text.chars().filter(|c| !c.is_whitespace() && *c != '-').collect();
+    let digits: String = typed::number(text).chars().filter(|c| !c.is_whitespace() && *c != '-').collect();
     if digits.len() == 6 && digits.bytes().all(|b| b.is_ascii_digit()) {
         Ok(digits)
     } else {

@@ -3,14 +3,17 @@
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
-use super::text::is_mark;
+use super::{text::is_mark, typed};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Username(String);
 
 impl Username {
-    pub fn parse(text: &str) -> Result<Self, String> {
-        let text = text.trim();
+    pub fn parse(given: &str) -> Result<Self, String> {
+        let text = typed::visible(given);
+        if text.is_empty() && given.contains(typed::is_invisible) {
+            return Err("Username holds only invisible characters".into());
+        }
         if !(3..=50).contains(&text.chars().count()) {
             return Err("Username must be 3 to 50 characters long".into());
         }
@@ -20,14 +23,19 @@ impl Username {
         if !text.chars().any(char::is_alphabetic) {
             return Err("Username must hold a letter".into());
         }
-        Ok(Self(text.to_owned()))
+        Ok(Self(text))
     }
 
     pub fn as_str(&self) -> &str {
         &self.0
     }
 
+    /// Stored claims are hashes of this, so it cannot change; `Claim::alike` holds the wider rule.
     pub fn canonical(&self) -> String {
-        self.0.nfkc().collect::<String>().to_lowercase()
+        Self::canonical_of(&self.0)
+    }
+
+    pub(super) fn canonical_of(text: &str) -> String {
+        text.nfkc().collect::<String>().to_lowercase()
     }
 }

@@ -4,7 +4,7 @@ use doorlog_domain::{
     Object,
     input::{Input, as_is},
     user::{Action, Code, CodeMiss, CodePurpose, Credential, LoginMethod, LoginOutcome, PasswordCheck},
-    values::{Channel, Identifier, Password, text},
+    values::{Channel, Claim, Password, text},
 };
 use doorlog_store::tables::unknown_logins;
 use uuid::Uuid;
@@ -102,7 +102,11 @@ impl App {
 
     /// Goes by the claims, never by a read model.
     pub(in crate::app) async fn find(&self, typed: &str) -> Result<Option<Found>> {
-        let Some(identifier) = Identifier::parse(typed) else { return Ok(None) };
-        Ok(self.store.owner(&identifier.claim()).await?.map(|id| Found { id, channel: identifier.channel() }))
+        for claim in Claim::typed(typed) {
+            if let Some(id) = self.store.owner(&claim).await? {
+                return Ok(Some(Found { id, channel: claim.channel() }));
+            }
+        }
+        Ok(None)
     }
 }

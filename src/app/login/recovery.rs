@@ -5,9 +5,9 @@ use std::sync::Arc;
 use doorlog_domain::{
     Object,
     input::{Input, as_is},
-    policy::Strength,
+    policy::{Rating, Strength},
     user::{Action, User, Vouching},
-    values::Password,
+    values::{Channel, Password},
 };
 
 use crate::app::{
@@ -17,19 +17,24 @@ use crate::app::{
 
 impl App {
     pub async fn forgot_password(&self, caller: &Caller, body: &Object) -> Result<()> {
-        self.send_quietly(|_| caller, body, &["email", "identifier", "phone", "username"], |_| Action::SendResetLink)
-            .await
+        let send = |named_by| match named_by {
+            Some(Channel::Email) => Action::SendResetLinkByEmail,
+            _ => Action::SendResetLink,
+        };
+        self.send_quietly(|_| caller, body, &["email", "identifier", "phone", "username"], send).await
     }
 
     pub async fn reset_password(self: &Arc<Self>, caller: &Caller, body: &Object) -> Result<()> {
         let mut input = Input::new(body);
         let token = input.required("token", as_is);
-        let password = self.read_new_password(&mut input).await?;
+        let link = self.check_reset_link(token.unwrap_or_default()).await;
+        let own = link.as_ref().map(|(_, user)| user.own_words()).unwrap_or_default();
+        let password = self.read_new_password(&mut input, own).await?;
         let providers = input.texts("removeLogins");
-        let (token, password) = input.finish(token.zip(password))?;
+        let password = input.finish(password)?;
 
         // Only a link that works is worth a hash.
-        let (token, user) = self.check_reset_link(token).await?;
+        let (token, user) = link?;
         let is_known = |name: &String| {
             self.settings.social.contains_key(name) || user.identities.iter().any(|held| held.provider == *name)
         };
@@ -59,7 +64,8 @@ impl App {
     pub async fn change_password(self: &Arc<Self>, me: &Principal, body: &Object) -> Result<()> {
         let mut input = Input::new(body);
         let current = input.optional("currentPassword", Password::parse);
-        let password = self.read_new_password(&mut input).await?;
+        let own = self.store.load::<User>(me.id()).await?.state.own_words();
+        let password = self.read_new_password(&mut input, own).await?;
         let hash = self.hashing.hash(&input.finish(password)?).await?;
         let change = |_: &_, password| {
             Ok(Action::ChangePassword { vouching: Vouching { session: me.session, password }, hash: hash.clone() })
@@ -68,18 +74,36 @@ impl App {
     }
 
     pub async fn password_strength(self: &Arc<Self>, body: &Object) -> Result<(Strength, Option<String>)> {
+        self.rate_password(body).await.map(|rating| (rating.strength, rating.refusal))
+    }
+
+    /// `body` may hold the names and contacts of a sign-up as well.
+    pub async fn rate_password(self: &Arc<Self>, body: &Object) -> Result<Rating> {
+        let given = |key: &str| body.get(key)?.as_str().filter(|text| text.len() <= 1024).map(String::from);
+        let own = ["email", "username", "phone", "name", "firstName", "lastName"]
+            .into_iter()
+            .filter_map(given)
+            .collect::<Vec<_>>();
         let mut input = Input::new(body);
         let typed = input.required("password", as_is);
         let (app, typed) = (self.clone(), input.finish(typed)?.to_owned());
-        self.hashing.run(move |_| app.policy().password_strength(&typed)).await
+        self.hashing.run(move |_| app.policy().rate_password(&borrowed(&own), &typed)).await
     }
 
     /// Judging how guessable a password is takes milliseconds, so it runs on the pool.
-    pub(in crate::app) async fn read_new_password(self: &Arc<Self>, input: &mut Input<'_>) -> Result<Option<Password>> {
+    pub(in crate::app) async fn read_new_password(
+        self: &Arc<Self>,
+        input: &mut Input<'_>,
+        own: Vec<String>,
+    ) -> Result<Option<Password>> {
         let Some(typed) = input.required("newPassword", as_is) else { return Ok(None) };
         input.confirm("newPassword");
         let (app, typed) = (self.clone(), typed.to_owned());
-        let judged = self.hashing.run(move |_| app.policy().new_password(&typed)).await?;
+        let judged = self.hashing.run(move |_| app.policy().new_password_of(&borrowed(&own), &typed)).await?;
         Ok(judged.map_err(|message| input.problems.add("newPassword", message)).ok())
     }
+}
+
+fn borrowed(words: &[String]) -> Vec<&str> {
+    words.iter().map(String::as_str).collect()
 }

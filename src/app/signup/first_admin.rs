@@ -19,7 +19,10 @@ impl App {
     /// Makes a verified admin. No mail is sent.
     pub async fn create_admin(&self, email: &str, password: &str) -> Result<Profile> {
         let email = Email::parse(email).map_err(|message| Failure::field("email", message))?;
-        let password = self.policy().new_password(password).map_err(|message| Failure::field("password", message))?;
+        let password = self
+            .policy()
+            .new_password_of(&[email.as_str()], password)
+            .map_err(|message| Failure::field("password", message))?;
         self.open_admin(email, &password, None).await
     }
 
@@ -38,7 +41,9 @@ impl App {
     pub async fn set_up(self: &Arc<Self>, caller: &Caller, body: &Object) -> Result<Started> {
         let mut input = Input::new(body);
         self.check_setup_link(input.optional("token", as_is).unwrap_or_default()).await?;
-        let fields = input.required("email", Email::parse).zip(self.read_new_password(&mut input).await?);
+        let email = input.required("email", Email::parse);
+        let own = email.iter().map(|email| email.as_str().to_owned()).collect();
+        let fields = email.zip(self.read_new_password(&mut input, own).await?);
         let (email, password) = input.finish(fields)?;
         // Of two uses at once, only one can record this key.
         let admin = self.open_admin(email, &password, Some(&Fingerprint::only_once(self, "setup"))).await?;

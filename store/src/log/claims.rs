@@ -10,19 +10,25 @@ use super::Stored;
 use crate::{Error, Result, Store, db::Batch, sql};
 
 impl Store {
+    /// Whoever holds this very claim, or else a look-alike of it.
     pub async fn owner(&self, claim: &Claim) -> Result<Option<Uuid>> {
-        self.db.value(sql!("SELECT user_id FROM claims WHERE hash = $1", self.claim_hash(claim))).await
+        for hash in self.hashes_of(claim) {
+            if let Some(owner) = self.db.value(sql!("SELECT user_id FROM claims WHERE hash = $1", hash)).await? {
+                return Ok(Some(owner));
+            }
+        }
+        Ok(None)
     }
 
     /// The owner of each claim, in their order.
     pub async fn owners(&self, claims: &[Claim]) -> Result<Vec<Option<Uuid>>> {
-        let hashes: Vec<_> = claims.iter().map(|claim| self.claim_hash(claim)).collect();
+        let hashes: Vec<_> = claims.iter().map(|claim| self.hashes_of(claim)).collect();
         let mut held = sql!("SELECT hash, user_id FROM claims WHERE hash");
-        held.push_in(hashes.iter().cloned());
+        held.push_in(hashes.concat());
         let rows = if claims.is_empty() { Vec::new() } else { self.db.read(held).await? };
         let owners: HashMap<Vec<u8>, Uuid> =
             rows.iter().map(|row| Ok((row.get("hash")?, row.get("user_id")?))).collect::<Result<_>>()?;
-        Ok(hashes.iter().map(|hash| owners.get(hash).copied()).collect())
+        Ok(hashes.iter().map(|hashes| hashes.iter().find_map(|hash| owners.get(hash).copied())).collect())
     }
 
     /// Those of `ids` that have a stream, erased or not.
@@ -44,6 +50,20 @@ impl Store {
             .collect()
     }
 
+    /// Gives accounts of format 1 the claims on their look-alikes, where nobody has them.
+    pub fn claim_look_alikes(&self, batch: &mut Batch, state: &impl Stored) {
+        const TAKE: &str = "INSERT INTO claims (hash, user_id, kind) SELECT $1, user_id, kind FROM claims WHERE hash = $2 ON CONFLICT DO NOTHING";
+        for claim in state.claims() {
+            if let Some(alike) = claim.alike() {
+                batch.push(sql!(TAKE, self.claim_hash(&alike), self.claim_hash(&claim)));
+            }
+        }
+    }
+
+    fn hashes_of(&self, claim: &Claim) -> Vec<Vec<u8>> {
+        std::iter::once(claim).chain(&claim.alike()).map(|claim| self.claim_hash(claim)).collect()
+    }
+
     fn claim_hash(&self, claim: &Claim) -> Vec<u8> {
         self.keys.claims.of(&[b"claim", claim.kind.as_bytes(), claim.value.as_bytes()]).into()
     }
@@ -56,7 +76,7 @@ impl Store {
         let mut new: Vec<_> = wanted
             .into_iter()
             .filter(|claim| !held.contains(claim))
-            .map(|claim| (self.claim_hash(&claim), claim.kind))
+            .flat_map(|claim| self.hashes_of(&claim).into_iter().map(move |hash| (hash, claim.kind.clone())))
             .collect();
         // One order for all commits, so that two never wait for each other.
         new.sort();

@@ -36,7 +36,7 @@ impl Store {
         const ROTATED: &str =
             "SELECT rotated_at FROM refresh_generations WHERE session_id = $1 AND generation = $2 + 1";
         let rotated_at: Option<Time> = self.db.value(sql!(ROTATED, token.session, token.generation)).await?;
-        Ok(if rotated_at.is_some_and(|at| token.at < at + grace) { Rotation::Granted } else { Rotation::Reused })
+        Ok(if rotated_at.is_some_and(|at| grace.runs(at, token.at)) { Rotation::Granted } else { Rotation::Reused })
     }
 }
 

@@ -109,7 +109,7 @@ async fn the_rules_for_a_sign_up() {
 }
 
 #[tokio::test]
-async fn a_new_contact_takes_effect_at_once_and_a_recent_login_stands_in_for_the_password() {
+async fn a_new_contact_takes_effect_at_once_and_any_session_stands_in_for_the_password() {
     let app = TestApp::with("rides", "").await;
     let admin = app.admin().await;
     app.patch("me", json!({ "email": "boss@example.com" })).by(&admin).await.names(&["currentPassword"]);
@@ -119,7 +119,8 @@ async fn a_new_contact_takes_effect_at_once_and_a_recent_login_stands_in_for_the
     app.enter_code(&ann.id, &app.code_by_sms("+15550100101").await).await.is(200);
 
     app.pass_almost("1h");
-    let token = app.refresh(&ann.refresh).await.text_at("/accessToken");
+    let renewed = app.refresh(&ann.refresh).await;
+    let token = renewed.text_at("/accessToken");
     app.patch("me", json!({ "email": "user2@example.com" })).by(&token).await.fails(409, "ALREADY_REGISTERED");
     let change = json!({ "email": "new@example.com", "phone": "+15550100199" });
     app.patch("me", change.clone())
@@ -132,9 +133,46 @@ async fn a_new_contact_takes_effect_at_once_and_a_recent_login_stands_in_for_the
             && app.text_to("+15550100101").await.contains("was changed")
     );
     app.verify("new@example.com").await;
-    app.pass("1s");
-    app.patch("me", json!({ "email": "newer@example.com" })).by(&token).await.names(&["currentPassword"]);
+    app.pass("20h");
+    let token = app.refresh(&renewed.text_at("/refreshToken")).await.text_at("/accessToken");
+    app.patch("me", json!({ "email": "newer@example.com" })).by(&token).await.is(200);
+    app.call("DELETE", "me").by(&token).await.names(&["currentPassword"]);
     conclude(&app).await;
+}
+
+#[tokio::test]
+async fn a_reset_by_email_is_mailed_and_keeps_the_phone() {
+    let app = TestApp::with("rides", "").await;
+    for (n, phone_is_verified) in [(1, true), (2, false)] {
+        let (email, phone) = (format!("user{n}@example.com"), format!("+1555010010{n}"));
+        let person = Person::from(app.post("auth/register", passenger(n)).await);
+        if phone_is_verified {
+            app.verify_phone(&person, &phone).await;
+        }
+        app.reset(&app.reset_token(&email).await, NEW_PASSWORD).await.is(200);
+        let kept = json!({ "phone": phone, "phoneVerified": phone_is_verified, "emailVerified": true });
+        app.try_login(&phone, NEW_PASSWORD).await.has(json!({ "user": kept }));
+    }
+}
+
+#[tokio::test]
+async fn admins_and_the_stricter_keys_get_neither_ease() {
+    let stricter = "contacts = { any_session_is_recent = false, reset_to_unverified_email = false }";
+    for (toml, role) in [("", "admin"), (stricter, "passenger")] {
+        let app = TestApp::with("rides", toml).await;
+        let ann = Person::from(app.post("auth/register", passenger(1)).await);
+        app.verify_phone(&ann, "+15550100101").await;
+        app.patch(&format!("admin/users/{}", ann.id), json!({ "role": role })).by(app.admin().await).await.is(200);
+        app.site.mail.next("user1@example.com").await;
+        app.post("auth/forgot-password", json!({ "email": "user1@example.com" })).await.is(200);
+        assert!(app.text_to("+15550100101").await.contains("token="));
+        app.assert_no_message("user1@example.com").await;
+
+        let ann = app.login("user1@example.com").await;
+        app.pass("1h");
+        let token = app.refresh(&ann.refresh).await.text_at("/accessToken");
+        app.patch("me", json!({ "email": "new@example.com" })).by(&token).await.names(&["currentPassword"]);
+    }
 }
 
 #[tokio::test]
