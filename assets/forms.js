@@ -26,6 +26,9 @@ function shown(form) {
   return controls.filter((control) => control.type !== "hidden" && control.offsetParent !== null);
 }
 
+/** What the server said of a control, and of which value. @type {WeakMap<Control, { value: string, problem?: string, warning?: string }>} */
+const verdicts = new WeakMap();
+
 /**
  * Puts a control's error, or its success mark, beside it.
  * @param {Control} control
@@ -33,12 +36,13 @@ function shown(form) {
 function mark(control) {
   const note = document.getElementById(`${control.id}-note`);
   if (!note) return;
-  const { valid, valueMissing, patternMismatch } = control.validity;
-  const problem = valueMissing ? "Please fill in this field" : (patternMismatch && control.dataset.message) || control.validationMessage;
-  note.textContent = valid ? (note.dataset.hint ?? "") : problem;
-  control.setAttribute("aria-invalid", String(!valid));
-  control.parentElement?.classList.toggle("invalid", !valid);
-  control.parentElement?.classList.toggle("valid", valid && control.value !== "" && control.form?.dataset.gate !== undefined);
+  const verdict = verdicts.get(control)?.value === control.value ? verdicts.get(control) : undefined;
+  const { valueMissing, patternMismatch } = control.validity;
+  const problem = valueMissing ? "Please fill in this field" : (patternMismatch && control.dataset.message) || control.validationMessage || verdict?.problem;
+  note.textContent = problem ?? verdict?.warning ?? note.dataset.hint ?? "";
+  control.setAttribute("aria-invalid", String(Boolean(problem)));
+  control.parentElement?.classList.toggle("invalid", Boolean(problem));
+  control.parentElement?.classList.toggle("valid", !problem && control.value !== "" && Boolean(verdict ?? control.dataset.equals));
 }
 
 /**
@@ -51,6 +55,7 @@ function review(form) {
     repeat.setCustomValidity(repeat.value === first.value ? "" : "Passwords do not match");
     if (repeat.value.length >= first.value.length && repeat.value) mark(repeat);
   }
+  for (const note of all(form, "[data-until]", HTMLElement)) note.hidden = form.querySelector(`[name="${note.dataset.until}"]:checked`) !== null;
   if (form.dataset.gate === undefined) return;
   // A form in a closed section shows nothing yet, and is judged when it is opened.
   const ready = shown(form).every((control) => control.validity.valid);
@@ -68,20 +73,65 @@ function meterPassword(input, form) {
   let timer = 0;
   const judge = async () => {
     const password = input.value;
-    const request = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ password }) };
-    /** @type {{ strength?: string, message?: string }} */
+    const own = [...new FormData(form)].filter(([name]) => ["email", "username", "phone", "name", "firstName", "lastName"].includes(name));
+    const request = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ ...Object.fromEntries(own), password }) };
+    /** @type {{ strength?: string, message?: string, easilyGuessed?: boolean }} */
     const verdict = password ? await fetch(`${api}/auth/password-strength`, request).then((reply) => (reply.ok ? reply.json() : {}), () => ({})) : {};
     if (password !== input.value) return;
     meter.hidden = !verdict.strength;
     meter.dataset.strength = all(meter, "output", HTMLOutputElement)[0].value = verdict.strength ?? "";
     input.setCustomValidity(verdict.message ?? "");
-    if (verdict.strength) mark(input);
+    if (verdict.strength) {
+      verdicts.set(input, { value: password, warning: verdict.easilyGuessed ? "This password is easily guessed. A longer one is safer." : undefined });
+      mark(input);
+    }
     review(form);
   };
   input.addEventListener("input", () => {
     window.clearTimeout(timer);
     timer = window.setTimeout(judge, 200);
   });
+}
+
+/**
+ * The server judges the other fields too. Its objection shows once a field is left.
+ * @param {HTMLFormElement} form
+ * @param {string} url
+ */
+function checkFields(form, url) {
+  let timer = 0;
+  const judge = async () => {
+    const asked = shown(form).filter((control) => control.value && !["password", "radio", "checkbox"].includes(control.type)).map((control) => ({ control, value: control.value }));
+    const fields = [...new FormData(form)].filter(([name]) => !/password$/i.test(name)).map(([name, value]) => [name, String(value)]);
+    /** @type {Record<string, string> | null} */
+    const problems = await fetch(url, { method: "POST", body: new URLSearchParams(fields) }).then((reply) => (reply.ok ? reply.json() : null), () => null);
+    for (const { control, value } of problems ? asked : []) {
+      // What a sent form was refused for, such as a taken address, stands until the value changes.
+      if (control.matches('[aria-invalid="true"]') && control instanceof HTMLInputElement && value === control.defaultValue) continue;
+      verdicts.set(control, { value, problem: problems?.[control.name] });
+      if (control !== document.activeElement || !problems?.[control.name]) mark(control);
+    }
+  };
+  form.addEventListener("input", (event) => {
+    if (event.target instanceof HTMLInputElement && event.target.type === "password") return;
+    window.clearTimeout(timer);
+    timer = window.setTimeout(judge, 400);
+  });
+}
+
+/**
+ * Moves on once the link has been used, in another tab or on another device.
+ * @param {HTMLElement} card
+ */
+function awaitLink(card) {
+  const ask = async () => {
+    /** @type {{ done?: boolean }} */
+    const { done } = document.hidden ? {} : await fetch(card.dataset.wait ?? "").then((reply) => reply.json()).catch(() => ({}));
+    if (done) window.location.reload();
+  };
+  window.setInterval(ask, 3000);
+  window.addEventListener("focus", ask);
+  document.addEventListener("visibilitychange", ask);
 }
 
 /**
@@ -169,6 +219,7 @@ function countDown(button) {
 for (const form of all(document, 'form[method="post"]', HTMLFormElement)) {
   rememberMethod(form);
   sendOnce(form);
+  if (form.dataset.check) checkFields(form, form.dataset.check);
   all(form, "[data-meter]", HTMLInputElement).forEach((input) => meterPassword(input, form));
   for (const control of [...all(form, "input", HTMLInputElement), ...all(form, "select", HTMLSelectElement)]) {
     // An error appears when a field is left, and goes as soon as it is mended.
@@ -176,14 +227,15 @@ for (const form of all(document, 'form[method="post"]', HTMLFormElement)) {
     control.addEventListener("input", () => (isMarked() || (control.validity.valid && !control.dataset.meter && !control.dataset.equals)) && mark(control));
     control.addEventListener("change", () => mark(control));
   }
-  for (const change of ["input", "change"]) form.addEventListener(change, () => review(form));
+  for (const change of ["input", "change", "transitionend", "transitioncancel"]) form.addEventListener(change, () => review(form));
   form.closest("details")?.addEventListener("toggle", () => review(form));
   review(form);
 }
 all(document, "[data-catalog]", HTMLSelectElement).forEach(refreshWhenStale);
+all(document, "[data-wait]", HTMLElement).forEach(awaitLink);
 all(document, "[data-pause]", HTMLButtonElement).forEach(countDown);
 for (const code of all(document, "input.code", HTMLInputElement)) {
-  code.addEventListener("input", () => (code.value = code.value.replace(/\D/g, "").slice(0, 6)));
+  code.addEventListener("input", () => (code.value = (code.value.match(/\p{Nd}/gu) ?? []).slice(0, 6).join("")));
 }
 
 const [firstForm] = all(document, "form[data-focus]", HTMLFormElement);

@@ -76,8 +76,24 @@ fn browser(agent: &str) -> String {
         |marks: &[(&str, &'static str)]| marks.iter().find(|(mark, _)| agent.contains(mark)).map(|(_, name)| *name);
     let name = first(&[
         ("Edg/", "Edge"),
+        ("EdgA/", "Edge"),
+        ("EdgiOS/", "Edge"),
+        ("Edge/", "Edge"),
         ("OPR/", "Opera"),
+        ("OPT/", "Opera"),
+        ("OPX/", "Opera"),
+        ("OPiOS/", "Opera"),
+        ("SamsungBrowser/", "Samsung Internet"),
+        ("YaBrowser/", "Yandex"),
+        ("Vivaldi/", "Vivaldi"),
+        ("DuckDuckGo/", "DuckDuckGo"),
+        ("Ddg/", "DuckDuckGo"),
+        ("UCBrowser/", "UC Browser"),
+        ("GSA/", "Google app"),
         ("Firefox/", "Firefox"),
+        ("FxiOS/", "Firefox"),
+        // Nearly all claim to be these two as well.
+        ("CriOS/", "Chrome"),
         ("Chrome/", "Chrome"),
         ("Safari/", "Safari"),
     ]);
@@ -87,6 +103,7 @@ fn browser(agent: &str) -> String {
         ("iPad", "iPad"),
         ("Windows", "Windows"),
         ("Mac OS", "macOS"),
+        ("CrOS", "ChromeOS"),
         ("Linux", "Linux"),
     ]);
     name.zip(system).map_or_else(|| agent.to_owned(), |(name, system)| format!("{name} on {system}"))

@@ -16,7 +16,7 @@ use crate::{
     app::{App, Caller, Principal, Result, Started, Tokens, Verified},
     http::{
         Shared,
-        extract::{Body, CODES, FORGOT, LOGIN, Limited, RESEND, RESET, SIGNUP},
+        extract::{Body, CODES, FORGOT, LOGIN, Limited, RESEND, RESET, Registrar},
     },
 };
 
@@ -95,8 +95,7 @@ pub fn idempotency_key(headers: &HeaderMap) -> Option<String> {
     security((), ("user" = [])), responses((status = 201, body = SignedUp)))]
 pub async fn register(
     State(app): State<Shared>,
-    Limited(caller): Limited<SIGNUP>,
-    sponsor: Result<Principal>,
+    Registrar(caller, sponsor): Registrar,
     headers: HeaderMap,
     Body(body): Body,
 ) -> Result<(StatusCode, Json<SignedUp>)> {

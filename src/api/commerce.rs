@@ -4,8 +4,7 @@
 use axum::{
     Json,
     extract::State,
-    http::{HeaderMap, StatusCode, header},
-    middleware::map_response,
+    http::{HeaderMap, StatusCode, Uri, header},
     response::{IntoResponse, Response},
 };
 use doorlog_domain::{Object, input::Input, profile::Profile};
@@ -19,9 +18,11 @@ use crate::{
     app::{App, Failure, Principal, Started},
     http::{
         Shared,
-        extract::{Body, CODES, FORGOT, LOGIN, Limited, Params, RESET, SIGNUP},
+        extract::{Body, CODES, FORGOT, LOGIN, Limited, Params, RESET, Registrar},
     },
 };
+
+pub const PATH: &str = "/api/ecommerce/auth";
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -32,7 +33,6 @@ pub fn routes() -> Routes {
         .routes(routes!(commerce_reset_password))
         .routes(routes!(commerce_logout))
         .routes(routes!(commerce_me))
-        .layer(map_response(into_envelope))
 }
 
 #[derive(Serialize, ToSchema)]
@@ -77,9 +77,11 @@ fn reword(words: impl Fn(&Failure) -> Option<(StatusCode, &'static str)>) -> imp
     }
 }
 
-/// Every other failure keeps its usual status, headers and message.
-async fn into_envelope(response: Response) -> Response {
-    let Some(error) = response.extensions().get::<Failure>().map(Failure::to_string) else { return response };
+/// Every other failure under the path, a 404 and a 405 too, keeps its usual status, headers and message.
+pub async fn into_envelope(uri: Uri, response: Response) -> Response {
+    let is_ours = uri.path().strip_prefix(PATH).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'));
+    let failure = response.extensions().get::<Failure>().filter(|_| is_ours);
+    let Some(error) = failure.map(Failure::to_string) else { return response };
     let (mut parts, _) = response.into_parts();
     parts.headers.remove(header::CONTENT_LENGTH);
     (parts, Json(Refused { success: false, error })).into_response()
@@ -112,8 +114,7 @@ fn with_token(app: &App, profile: &Profile, started: Option<&Started>) -> Result
 #[utoipa::path(post, path = "/register", tag = "commerce", security((), ("user" = [])), request_body = shapes::SignUp, responses((status = 201, body = Success)))]
 async fn commerce_register(
     State(app): State<Shared>,
-    Limited(caller): Limited<SIGNUP>,
-    sponsor: Result<Principal, Failure>,
+    Registrar(caller, sponsor): Registrar,
     headers: HeaderMap,
     Body(mut body): Body,
 ) -> Result<(StatusCode, Json<Success>), Refusal> {
@@ -132,7 +133,11 @@ async fn commerce_register(
     });
     let new = app.register(&caller, sponsor, auth::idempotency_key(&headers).as_deref(), &body).await.map_err(words)?;
     let data = with_token(&app, &new.profile, new.started.as_ref())?;
-    Ok((StatusCode::CREATED, done("Registration successful. Please check your email to verify your account.", data)))
+    let message = match new.profile.verification_method {
+        Some(_) => "Registration successful. Please check your email to verify your account.",
+        None => "Registration successful.",
+    };
+    Ok((StatusCode::CREATED, done(message, data)))
 }
 
 /// Log in

@@ -15,7 +15,7 @@ mod services;
 mod shapes;
 mod short;
 
-use axum::Router;
+use axum::{Router, middleware::map_response};
 use utoipa_axum::router::OpenApiRouter;
 
 pub use openapi::document;
@@ -43,11 +43,19 @@ fn routes(settings: &Settings) -> Routes {
         all = all.nest("/api", short::routes());
     }
     if settings.api.extra_routes.contains(&ExtraRoutes::Commerce) {
-        all = all.nest("/api/ecommerce/auth", commerce::routes());
+        all = all.nest(commerce::PATH, commerce::routes());
     }
     all
 }
 
 pub(crate) fn router(settings: &Settings) -> Router<Shared> {
     routes(settings).split_for_parts().0
+}
+
+/// For the whole router with its fallbacks, since those answer under the extra routes' paths too.
+pub(crate) fn reword_failures(all: Router<Shared>, settings: &Settings) -> Router<Shared> {
+    match settings.api.extra_routes.contains(&ExtraRoutes::Commerce) {
+        true => all.layer(map_response(commerce::into_envelope)),
+        false => all,
+    }
 }

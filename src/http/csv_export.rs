@@ -39,6 +39,11 @@ pub async fn audit(app: Shared, admin: Admin, filter: audit_log::Filter) -> Resu
         .await
 }
 
+/// Excel takes a file for UTF-8 only if it begins with a byte order mark. Programs that read the API's expect none.
+pub(crate) fn for_spreadsheets(response: Response) -> Response {
+    response.map(|body| Body::from_stream(stream::iter([Ok("\u{feff}".into())]).chain(body.into_data_stream())))
+}
+
 /// The first page is read before the answer begins, so that its failure is an ordinary error.
 /// A later one breaks the connection, so that a short file cannot pass for a whole one.
 async fn respond<T, F>(

@@ -76,6 +76,19 @@ pub fn classify(failure: &Failure) -> (StatusCode, &'static str, &'static str) {
     }
 }
 
+/// RFC 6750 names an error only where a token was shown.
+fn challenge(failure: &Failure) -> &'static str {
+    match failure {
+        Failure::AuthInvalid => {
+            r#"Bearer realm="doorlog", error="invalid_token", error_description="The token is not valid""#
+        }
+        Failure::AuthExpired => {
+            r#"Bearer realm="doorlog", error="invalid_token", error_description="The token has expired""#
+        }
+        _ => r#"Bearer realm="doorlog""#,
+    }
+}
+
 impl IntoResponse for Failure {
     /// The failure rides along as an extension, for layers that show it in another form.
     fn into_response(self) -> Response {
@@ -99,7 +112,7 @@ impl IntoResponse for Failure {
             response.headers_mut().insert(header::RETRY_AFTER, seconds.into());
         }
         if status == StatusCode::UNAUTHORIZED {
-            response.headers_mut().insert(header::WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"));
+            response.headers_mut().insert(header::WWW_AUTHENTICATE, HeaderValue::from_static(challenge(&self)));
         }
         response.extensions_mut().insert(self);
         response

@@ -6,6 +6,7 @@ use axum::{
     extract::{FromRequest, FromRequestParts, Path, Request},
     http::{header, request::Parts},
 };
+use base64::{Engine, engine::general_purpose::STANDARD};
 use doorlog_domain::{Object, user::Client};
 use futures_util::StreamExt;
 use serde_json::Value;
@@ -64,8 +65,19 @@ impl FromRequestParts<Shared> for Service {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
-        app.authenticate_service(bearer(parts)?).await.map(|()| Self)
+        let Some(key) = basic_password(parts) else {
+            return app.authenticate_service(bearer(parts)?).await.map(|()| Self);
+        };
+        // OAuth clients form-encode it first; others do not.
+        let decoded = percent_encoding::percent_decode_str(&key.replace('+', " ")).decode_utf8_lossy().into_owned();
+        app.authenticate_service(&key).await.or(app.authenticate_service(&decoded).await).map(|()| Self)
     }
+}
+
+fn basic_password(parts: &Parts) -> Option<String> {
+    let (scheme, encoded) = parts.headers.get(header::AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
+    let pair = String::from_utf8(STANDARD.decode(encoded.trim()).ok()?).ok()?;
+    pair.split_once(':').filter(|_| scheme.eq_ignore_ascii_case("basic")).map(|(_, password)| password.into())
 }
 
 /// Where `Limited` leaves its count, for the outermost layer to put in the headers of any answer.
@@ -93,6 +105,22 @@ impl<const LIMIT: usize> FromRequestParts<Shared> for Limited<LIMIT> {
             allowance.check(app.now())?;
         }
         Ok(Self(caller))
+    }
+}
+
+/// Whoever sends a sign-up, and the outcome of checking their token. An admin is not held to the limit.
+pub(crate) struct Registrar(pub Caller, pub Result<Principal>);
+
+impl FromRequestParts<Shared> for Registrar {
+    type Rejection = Failure;
+
+    async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
+        let sponsor = Principal::from_request_parts(parts, app).await;
+        let caller = match &sponsor {
+            Ok(admin) if admin.is_admin() => Caller::anonymous(client(parts, app)),
+            _ => Limited::<SIGNUP>::from_request_parts(parts, app).await?.0,
+        };
+        Ok(Self(caller, sponsor))
     }
 }
 

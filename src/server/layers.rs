@@ -22,6 +22,20 @@ const LIMIT: HeaderName = HeaderName::from_static("x-ratelimit-limit");
 const REMAINING: HeaderName = HeaderName::from_static("x-ratelimit-remaining");
 const RESET: HeaderName = HeaderName::from_static("x-ratelimit-reset");
 
+/// Ours, and those that tracing libraries add by themselves.
+const ALLOWED_HEADERS: [&str; 10] = [
+    "authorization",
+    "content-type",
+    "idempotency-key",
+    "x-request-id",
+    "traceparent",
+    "tracestate",
+    "baggage",
+    "sentry-trace",
+    "x-requested-with",
+    "b3",
+];
+
 pub fn wrap(routes: Router<Shared>, app: &Shared) -> Router<Shared> {
     let routes = routes.layer(from_fn_with_state(app.clone(), attend));
     let origins = &app.settings.server.cors_origins;
@@ -37,13 +51,8 @@ fn cors(origins: &[String]) -> CorsLayer {
     CorsLayer::new()
         .allow_origin(allowed)
         .allow_methods([Method::GET, Method::POST, Method::PUT, Method::PATCH, Method::DELETE])
-        .allow_headers([
-            header::AUTHORIZATION,
-            header::CONTENT_TYPE,
-            HeaderName::from_static("idempotency-key"),
-            REQUEST_ID,
-        ])
-        .expose_headers([header::RETRY_AFTER, LIMIT, REMAINING, RESET, REQUEST_ID])
+        .allow_headers(ALLOWED_HEADERS.map(HeaderName::from_static))
+        .expose_headers([header::RETRY_AFTER, header::WWW_AUTHENTICATE, LIMIT, REMAINING, RESET, REQUEST_ID])
         .max_age(Duration::from_secs(3600))
 }
 

@@ -78,7 +78,7 @@ fn serve(app: &Arc<App>, socket: TcpListener, tls: Option<tokio_rustls::TlsAccep
         .merge(web::router(app, api::openapi::served))
         .fallback(web::unknown_route)
         .method_not_allowed_fallback(async || Failure::WrongMethod);
-    let router = layers::wrap(routes, app).with_state(app.clone());
+    let router = layers::wrap(api::reword_failures(routes, &app.settings), app).with_state(app.clone());
     tokio::spawn(listener::accept(
         socket,
         tls,

@@ -3,7 +3,7 @@
 use std::{sync::Arc, time::Duration};
 
 use anyhow::Result;
-use doorlog_domain::Time;
+use doorlog_domain::{Time, span::Span};
 use doorlog_store::tables::deliveries::{self, Delivery};
 use tokio::{
     task::JoinSet,
@@ -24,6 +24,8 @@ const AT_ONCE: usize = 16;
 const KEEP_EVERY: Duration = Duration::from_secs(2);
 /// With the waits below, about a day of trying.
 const MOST_ATTEMPTS: i64 = 320;
+/// Whatever a provider asks for.
+pub(super) const LONGEST_WAIT: Span = Span::hours(1);
 
 pub struct Courier {
     app: Arc<App>,
@@ -135,5 +137,5 @@ fn next_try(attempts: i64, not_before: Option<Duration>) -> Time {
         5..=44 => 15,
         _ => 300,
     };
-    wall() + Duration::from_secs(seconds).max(not_before.unwrap_or_default().min(Duration::from_secs(3600)))
+    wall() + Duration::from_secs(seconds).max(not_before.unwrap_or_default().min(LONGEST_WAIT.duration()))
 }

@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use anyhow::Result;
 use doorlog_domain::span::Span;
-use doorlog_store::tables::{self, nodes};
+use doorlog_store::tables::{self, deliveries, nodes};
 use uuid::Uuid;
 
-use super::Worker;
+use super::{Worker, courier::LONGEST_WAIT};
 use crate::{app::App, clock};
 
 /// Says that this node is alive, and follows a rotation of the signing key.
@@ -35,6 +35,7 @@ impl Worker for Sweeper {
     async fn step(&mut self, app: &App) -> Result<()> {
         app.forget_idle_users();
         tables::sweep(&app.store.db, app.now()).await?;
+        deliveries::pull_forward(&app.store.db, clock::wall(), LONGEST_WAIT).await?;
         // A node signs with a replaced key until its next heartbeat; the margin covers that many times over.
         let last_token_dead = app.policy().lifetimes.access_token.delta() + Span::minutes(5).delta();
         app.store.retire_signing_keys(app.now() - last_token_dead).await?;

@@ -1,11 +1,12 @@
 //! Waiting for a message: the check-your-mail page, code entry, and sending either again.
 
 use axum::{
+    Json,
     response::Response,
     routing::{get, post},
 };
-use doorlog_domain::{Object, span::Span};
-use serde_json::json;
+use doorlog_domain::{Object, span::Span, user::Status};
+use serde_json::{Value, json};
 
 use super::{
     Pages,
@@ -22,7 +23,8 @@ use crate::{
 
 pub fn pages() -> Pages {
     Pages::new()
-        .route("/check-mail", get(async |visit| show(visit, "pages/check_mail")))
+        .route("/check-mail", get(check_mail))
+        .route("/check-mail/done", get(is_done))
         .route("/code", get(async |visit| show(visit, "pages/code")).post(enter_code))
         .route("/resend", post(resend))
         .route("/login/code", post(send_login_code))
@@ -41,7 +43,27 @@ fn show(visit: Visit, template: &str) -> Result<Response> {
         .show(template)
 }
 
+/// The account's status, once the link that this browser waits for has been used, wherever that was.
+async fn proven(visit: &Visit) -> Result<Option<Status>> {
+    let Some(id) = visit.jar.get::<Awaited>(AWAITED).and_then(|awaited| awaited.user_id) else { return Ok(None) };
+    visit.app.status_once_email_is_proven(id).await
+}
+
+async fn check_mail(visit: Visit) -> Result<Response> {
+    match proven(&visit).await? {
+        Some(Status::PendingApproval) => visit.go("/pending"),
+        Some(_) => visit.notice("verified"),
+        None => show(visit, "pages/check_mail"),
+    }
+}
+
+/// The page's script asks this while it waits.
+async fn is_done(visit: Visit) -> Result<Json<Value>> {
+    Ok(Json(json!({ "done": visit.jar.get::<Awaited>(AWAITED).is_none() || proven(&visit).await?.is_some() })))
+}
+
 async fn enter_code(mut visit: Visit, limited: Result<Limited<CODES>>, Form(fields): Form) -> Result<Response> {
+    visit.resume(&fields);
     let Some(awaited) = visit.jar.get::<Awaited>(AWAITED) else { return visit.go("/login") };
     let mut body = forms::body(&fields, &["otp"]);
     body.extend(awaited.whom());
@@ -52,7 +74,7 @@ async fn enter_code(mut visit: Visit, limited: Result<Limited<CODES>>, Form(fiel
             Ok(started) => return visit.enter(&started),
             Err(failure) => failure,
         },
-        (Ok(Limited(caller)), None) => match visit.app.verify_code(&caller, &body).await {
+        (Ok(Limited(caller)), None) => match visit.app.verify_code_and_log_in(&caller, &body).await {
             Ok(verified) => {
                 visit.jar.remove(AWAITED);
                 return links::verified(visit, &verified);
@@ -72,8 +94,16 @@ async fn enter_code(mut visit: Visit, limited: Result<Limited<CODES>>, Form(fiel
 }
 
 /// The form names an `identifier` where the browser remembers none, as after a duplicate sign-up.
-async fn resend(visit: Visit, Limited(caller): Limited<RESEND>, Form(fields): Form) -> Result<Response> {
-    let named = text(&fields, "identifier").map(|to| Awaited::at(&visit, to.into()));
+async fn resend(mut visit: Visit, Limited(caller): Limited<RESEND>, Form(fields): Form) -> Result<Response> {
+    visit.resume(&fields);
+    let named = text(&fields, "identifier").map(|to| match &visit.me {
+        // During a change, the link goes to the new address.
+        Some(me) if me.profile.email.as_deref() == Some(to) => {
+            let to = me.profile.pending_email.as_deref().unwrap_or(to);
+            Awaited { user_id: Some(me.id()), ..Awaited::at(&visit, to.into()) }
+        }
+        _ => Awaited::at(&visit, to.into()),
+    });
     let Some(awaited) = named.or_else(|| visit.jar.get(AWAITED)) else { return visit.go("/login") };
     let page = if fields.contains_key("code") { "/code" } else { "/check-mail" };
     let sent = match awaited.login {
@@ -82,11 +112,19 @@ async fn resend(visit: Visit, Limited(caller): Limited<RESEND>, Form(fields): Fo
     };
     match sent {
         Ok(()) => Awaited { sent_at: visit.app.now(), ..awaited }.go(visit.toast("A new message is on its way"), page),
-        refused => visit.report(refused, "", page),
+        refused => {
+            visit.jar.set(AWAITED, &Awaited { sent_at: Default::default(), ..awaited });
+            visit.report(refused, "", page)
+        }
     }
 }
 
-async fn send_login_code(visit: Visit, limited: Result<Limited<CODES>>, Form(fields): Form) -> Result<Response> {
+pub async fn send_login_code(
+    mut visit: Visit,
+    limited: Result<Limited<CODES>>,
+    Form(fields): Form,
+) -> Result<Response> {
+    visit.resume(&fields);
     if let Err(failure) = async { visit.app.send_login_code(&limited?.0, &fields).await }.await {
         return login::refuse(visit, &failure, &fields);
     }

@@ -3,6 +3,7 @@
 
 use axum::http::{HeaderMap, HeaderValue, header};
 use doorlog_domain::span::Span;
+use doorlog_store::log::hex;
 use serde::{Serialize, de::DeserializeOwned};
 
 use crate::http::Shared;
@@ -47,8 +48,11 @@ impl Jar {
     }
 
     pub fn get<T: DeserializeOwned>(&self, cookie: Cookie) -> Option<T> {
-        let name = self.full_name(cookie);
-        self.sent.iter().filter(|(sent, _)| *sent == name).find_map(|(_, value)| self.app.unpack(&name, value))
+        self.read(&self.full_name(cookie)).or_else(|| self.read(&self.root_name(cookie)))
+    }
+
+    fn read<T: DeserializeOwned>(&self, name: &str) -> Option<T> {
+        self.sent.iter().filter(|(sent, _)| sent == name).find_map(|(_, value)| self.app.unpack(name, value))
     }
 
     pub fn take<T: DeserializeOwned>(&mut self, cookie: Cookie) -> Option<T> {
@@ -68,16 +72,33 @@ impl Jar {
         self.send(cookie, "", Some(Span::seconds(0)));
     }
 
+    /// Format 1 used the root's name under any path. Such a cookie goes if it is ours, which its signature shows.
     fn send(&mut self, cookie: Cookie, value: &str, time: Option<Span>) {
-        let secure = if self.app.settings.is_https() { "; Secure" } else { "" };
-        let age = time.map(|time| format!("; Max-Age={}", time.whole_seconds())).unwrap_or_default();
-        self.outgoing.extend(HeaderValue::try_from(format!(
-            "{}={value}; Path=/; HttpOnly; SameSite=Lax{secure}{age}",
-            self.full_name(cookie)
-        )));
+        self.write(self.full_name(cookie), value, time);
+        let root = self.root_name(cookie);
+        if root != self.full_name(cookie) && self.read::<serde_json::Value>(&root).is_some() {
+            self.write(root, "", Some(Span::seconds(0)));
+        }
     }
 
+    fn write(&mut self, name: String, value: &str, time: Option<Span>) {
+        let secure = if self.app.settings.is_https() { "; Secure" } else { "" };
+        let age = time.map(|time| format!("; Max-Age={}", time.whole_seconds())).unwrap_or_default();
+        self.outgoing
+            .extend(HeaderValue::try_from(format!("{name}={value}; Path=/; HttpOnly; SameSite=Lax{secure}{age}")));
+        self.sent.retain(|(sent, _)| *sent != name);
+        self.sent.push((name, value.into()));
+    }
+
+    /// Installations on one host differ by name and not by `Path`, which `__Host-` forbids.
     fn full_name(&self, cookie: Cookie) -> String {
+        match self.app.settings.base_path() {
+            "" => self.root_name(cookie),
+            path => format!("{}_{}", self.root_name(cookie), hex(path.as_bytes())),
+        }
+    }
+
+    fn root_name(&self, cookie: Cookie) -> String {
         format!("{}doorlog_{}", if self.app.settings.is_https() { "__Host-" } else { "" }, cookie.name)
     }
 }

@@ -9,11 +9,13 @@ use axum::{
     response::Response,
     routing::get,
 };
-use doorlog_domain::{Object, user::Status};
+use doorlog_domain::{Object, user::Status, values::Email};
+use serde_json::json;
 
 use super::{
     Pages,
-    cookies::SESSION,
+    awaited::Awaited,
+    cookies::{AWAITED, SESSION},
     forms::{self, Form, text},
     visit::Visit,
 };
@@ -54,10 +56,16 @@ async fn verify_form(visit: Visit, Params(params): Params) -> Result<Response> {
     visit.with("typed", params).show("pages/verify_email")
 }
 
-async fn verify(visit: Visit, Limited(caller): Limited<CODES>, Raw(form): Raw) -> Result<Response> {
+async fn verify(mut visit: Visit, Limited(caller): Limited<CODES>, Raw(form): Raw) -> Result<Response> {
     let fields = form_fields(&form);
     match visit.app.verify_email(&caller, &fields).await {
-        Ok(outcome) => verified(visit, &outcome),
+        Ok(outcome) => {
+            // A tab that knows no account cannot ask whether its wait is over.
+            if visit.jar.get::<Awaited>(AWAITED).is_some_and(|awaited| awaited.user_id.is_none()) {
+                visit.jar.remove(AWAITED);
+            }
+            verified(visit, &outcome)
+        }
         Err(Failure::AlreadyVerified) => visit.notice("verified"),
         Err(failure) => refuse(visit, &failure, &fields, "pages/verify_email"),
     }
@@ -93,7 +101,9 @@ async fn reset_form(visit: Visit, typed: &Object) -> Result<Response> {
     let logins: Vec<_> =
         user.logins_after_reset().iter().map(|held| visit.app.settings.social_login(&held.provider)).collect();
     let template = if logins.is_empty() { "pages/reset" } else { "pages/reset_with_logins" };
-    visit.with("logins", logins).show(template)
+    // A password manager files the new password under this name.
+    let account = user.email.as_ref().map(Email::as_str).or(user.phone.as_deref());
+    visit.with("saved", json!({ "username": account })).with("logins", logins).show(template)
 }
 
 async fn reset(mut visit: Visit, limited: Result<Limited<RESET>>, Raw(form): Raw) -> Result<Response> {

@@ -9,12 +9,14 @@ use doorlog_domain::{Object, policy::Attribute, values::Channel};
 use super::{
     Pages,
     awaited::Awaited,
+    codes,
     cookies::SESSION,
     forms::{self, Form, text},
     visit::{Member, Visit},
 };
 use crate::{
     app::{Failure, Result},
+    config::Limit,
     http::extract::{LOGIN, Limited, Params},
 };
 
@@ -22,8 +24,12 @@ pub fn pages() -> Pages {
     Pages::new().route("/login", get(form).post(submit)).route("/continue", post(go_on)).route("/logout", post(log_out))
 }
 
+fn offers_codes(visit: &Visit) -> bool {
+    !visit.app.policy().signup.requires(Attribute::Password)
+}
+
 fn show(visit: Visit) -> Result<Response> {
-    let offers_codes = !visit.app.policy().signup.requires(Attribute::Password);
+    let offers_codes = offers_codes(&visit);
     visit.with("offers_codes", offers_codes).show("pages/login")
 }
 
@@ -37,39 +43,53 @@ async fn form(mut visit: Visit, Params(params): Params) -> Result<Response> {
     }
 }
 
-async fn go_on(Member(visit, me): Member, _: Form) -> Result<Response> {
+async fn go_on(Member(mut visit, me): Member, Form(fields): Form) -> Result<Response> {
+    visit.resume(&fields);
     visit.go_onward(me.session, me.is_admin())
 }
 
-async fn submit(visit: Visit, limited: Result<Limited<LOGIN>>, Form(fields): Form) -> Result<Response> {
+async fn submit(mut visit: Visit, limited: Result<Limited<LOGIN>>, Form(fields): Form) -> Result<Response> {
+    visit.resume(&fields);
+    // Enter presses the first button, also for someone who has no password.
+    if offers_codes(&visit) && text(&fields, "password").is_none() {
+        let counted = async { visit.app.count_request(&limited?.0, Limit::Codes).await }.await;
+        let allowed = counted.and_then(|count| count.map_or(Ok(()), |count| count.check(visit.app.now())));
+        let limited = allowed.map(|()| Limited(visit.caller.clone()));
+        return codes::send_login_code(visit, limited, Form(fields)).await;
+    }
     let mut body = forms::body(&fields, &["identifier", "password"]);
     body.insert("rememberMe".into(), fields.contains_key("rememberMe").into());
     match async { visit.app.log_in(&limited?.0, &body).await }.await {
         Ok(started) => visit.enter(&started),
+        Err(Failure::NotVerified(channel)) => await_again(visit, channel, &fields).await,
         Err(failure) => refuse(visit, &failure, &fields),
+    }
+}
+
+/// The password was right, so this browser may know whose proof it waits for.
+async fn await_again(visit: Visit, channel: Channel, typed: &Object) -> Result<Response> {
+    let identifier = text(typed, "identifier").unwrap_or_default();
+    let user_id = visit.app.id_of(identifier).await?;
+    let awaited = Awaited { user_id, sent_at: Default::default(), ..Awaited::at(&visit, identifier.into()) };
+    match channel {
+        Channel::Email => awaited.go(visit.toast("Your email is not verified yet"), "/check-mail"),
+        Channel::Phone => awaited.go(visit.toast("Your phone is not verified yet"), "/code"),
     }
 }
 
 /// Shows why a login of any kind was refused, on the page that says what to do next.
 pub fn refuse(visit: Visit, failure: &Failure, typed: &Object) -> Result<Response> {
-    match (failure, text(typed, "identifier")) {
-        (Failure::Locked { wait }, _) => {
+    match failure {
+        Failure::Locked { wait } => {
             visit.failed(failure, typed).with("minutes", wait.whole_seconds().div_ceil(60)).notice("locked")
         }
-        (Failure::PendingApproval, _) => visit.go("/pending"),
-        (Failure::NotVerified(Channel::Email), Some(identifier)) => {
-            Awaited { sent_at: Default::default(), ..Awaited::at(&visit, identifier.into()) }
-                .go(visit.toast("Your email is not verified yet"), "/check-mail")
-        }
-        (Failure::NotVerified(Channel::Phone), Some(identifier)) => {
-            Awaited { sent_at: Default::default(), ..Awaited::at(&visit, identifier.into()) }
-                .go(visit.toast("Your phone is not verified yet"), "/code")
-        }
+        Failure::PendingApproval => visit.go("/pending"),
         _ => show(visit.failed(failure, typed)),
     }
 }
 
-async fn log_out(mut visit: Visit, _: Form) -> Result<Response> {
+async fn log_out(mut visit: Visit, Form(fields): Form) -> Result<Response> {
+    visit.resume(&fields);
     if let Some(me) = &visit.me {
         visit.app.log_out(me).await?;
     }

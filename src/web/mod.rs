@@ -11,6 +11,7 @@ mod forms;
 mod landing;
 mod links;
 mod login;
+mod onward;
 mod protection;
 mod register;
 mod social;
@@ -33,7 +34,11 @@ pub fn router(app: &Shared, document: landing::Document) -> Pages {
         account::pages(),
         console::pages(),
     ];
-    pages.into_iter().fold(assets::pages(), Router::merge).layer(from_fn_with_state(app.clone(), protection::protect))
+    pages
+        .into_iter()
+        .fold(assets::pages(), Router::merge)
+        .method_not_allowed_fallback(protection::wrong_method)
+        .layer(from_fn_with_state(app.clone(), protection::protect))
 }
 
 pub(crate) use protection::unknown_route;

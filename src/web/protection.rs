@@ -2,10 +2,11 @@
 
 use axum::{
     extract::{Request, State},
-    http::{HeaderMap, HeaderValue, header},
+    http::{HeaderMap, HeaderValue, Method, Uri, header},
     middleware::Next,
-    response::{Html, IntoResponse, Response},
+    response::{Html, IntoResponse, Redirect, Response},
 };
+use doorlog_domain::span::Span;
 use serde_json::json;
 
 use super::assets;
@@ -16,7 +17,7 @@ pub async fn protect(State(app): State<Shared>, request: Request, next: Next) ->
 }
 
 /// A browser gets a page; anything else gets the API's error.
-pub async fn unknown_route(State(app): State<Shared>, uri: axum::http::Uri, headers: HeaderMap) -> Response {
+pub async fn unknown_route(State(app): State<Shared>, uri: Uri, headers: HeaderMap) -> Response {
     let wants_page = headers.get(header::ACCEPT).is_some_and(|accept| accept.as_bytes().starts_with(b"text/html"));
     if wants_page && !uri.path().starts_with("/api/") {
         finish(&app, Failure::NotFound("Page").into_response())
@@ -25,9 +26,32 @@ pub async fn unknown_route(State(app): State<Shared>, uri: axum::http::Uri, head
     }
 }
 
+/// The address that a form was posted to stays in the bar. Opened again, it leads to the form's page.
+pub async fn wrong_method(State(app): State<Shared>, method: Method, uri: Uri) -> Response {
+    let page = match uri.path().split('/').skip(1).collect::<Vec<_>>()[..] {
+        _ if method != Method::GET => return Failure::WrongMethod.into_response(),
+        ["account", "sessions" | "social", ..] => "/account/security".into(),
+        ["account", ..] => "/account".into(),
+        ["admin", "users", id, _] => format!("/admin/users/{id}"),
+        ["admin", section, ..] => format!("/admin/{section}"),
+        _ => "/login".into(),
+    };
+    Redirect::to(&format!("{}{page}", app.settings.base_path())).into_response()
+}
+
+/// A failure as a page tells it. A person sees no `Retry-After`.
+pub fn in_words(failure: &Failure) -> String {
+    let Failure::RateLimited { wait } = failure else { return failure.to_string() };
+    let wait = match wait.whole_seconds().max(1) {
+        seconds @ ..60 => Span::seconds(seconds),
+        seconds => Span::minutes(seconds.div_ceil(60)),
+    };
+    format!("Too many requests. Please try again in {}.", wait.in_words())
+}
+
 fn finish(app: &Shared, mut response: Response) -> Response {
     if let Some(failure) = response.extensions_mut().remove::<Failure>() {
-        let values = json!({ "kind": "error", "message": failure.to_string(), "assets": *assets::VERSION });
+        let values = json!({ "kind": "error", "message": in_words(&failure), "assets": *assets::VERSION });
         if let Ok(page) = app.templates.render("pages/notice.html", &values) {
             let (mut parts, _) = response.into_parts();
             parts.headers.remove(header::CONTENT_TYPE);

@@ -1,23 +1,34 @@
 //! The sign-up page. It also finishes the sign-up of someone who came from a social login.
 
-use axum::{response::Response, routing::get};
-use doorlog_domain::{Object, policy::Writer, user::Status};
+use axum::{
+    Json,
+    response::Response,
+    routing::{get, post},
+};
+use doorlog_domain::{
+    Object,
+    policy::{VerificationMode, Writer},
+    user::Status,
+};
 use serde_json::json;
 
 use super::{
     Pages,
-    awaited::await_proof,
-    cookies::INTRODUCED,
+    awaited::{Awaited, await_proof},
+    cookies::{AWAITED, INTRODUCED},
     forms::{self, Form, text},
     visit::Visit,
 };
 use crate::{
     app::{Failure, Introduced, Registered, Result},
-    http::extract::{Limited, Params, SIGNUP},
+    http::extract::{Limited, Params, SIGNUP, STRENGTH},
 };
 
 pub fn pages() -> Pages {
-    Pages::new().route("/register", get(form).post(submit)).route("/register/social", get(social_form).post(submit))
+    Pages::new()
+        .route("/register", get(form).post(submit))
+        .route("/register/social", get(social_form).post(submit))
+        .route("/register/check", post(check))
 }
 
 async fn show(visit: Visit, who: Option<&Introduced>) -> Result<Response> {
@@ -44,28 +55,46 @@ async fn social_form(visit: Visit) -> Result<Response> {
 }
 
 async fn submit(mut visit: Visit, limited: Result<Limited<SIGNUP>>, Form(fields): Form) -> Result<Response> {
+    visit.resume(&fields);
+    let first_try =
+        visit.jar.get::<Awaited>(AWAITED).filter(|awaited| awaited.signed_up).and_then(|awaited| awaited.user_id);
     let who = visit.jar.get::<Introduced>(INTRODUCED).filter(|_| fields.contains_key("introduced"));
     let attempt = async {
         let (Limited(caller), body) = (limited?, body(&visit, &fields, who.as_ref())?);
         match &who {
             Some(who) => visit.app.register_introduced(&caller, who, &body).await,
-            None => visit.app.register(&caller, Err(Failure::AuthRequired), None, &body).await,
+            None => visit.app.register_anew(&caller, first_try, &body).await,
         }
     };
     let Registered { profile, started } = match attempt.await {
         Ok(registered) => registered,
-        Err(failure) => {
-            let can_resend = matches!(&failure, Failure::AlreadyRegistered(duplicate) if duplicate.can_resend);
-            return show(visit.failed(&failure, &fields).with("can_resend", can_resend), who.as_ref()).await;
-        }
+        Err(failure) => return show(refused(visit, &failure, &fields), who.as_ref()).await,
     };
     visit.jar.take::<Introduced>(INTRODUCED);
     match (started, profile.status) {
         (Some(started), _) => visit.toast("Your account is ready").enter(&started),
         (None, Status::PendingApproval) => visit.go("/pending"),
-        (None, Status::PendingVerification) => await_proof(visit, profile),
+        (None, Status::PendingVerification) => await_proof(visit, profile, true),
         (None, _) => visit.go("/login"),
     }
+}
+
+/// An account that cannot log in yet is offered its verification again, and not the login.
+fn refused(visit: Visit, failure: &Failure, fields: &Object) -> Visit {
+    let can_resend = matches!(failure, Failure::AlreadyRegistered(duplicate) if duplicate.can_resend);
+    let must_verify = can_resend && visit.app.policy().verification.email == VerificationMode::Required;
+    let visit = visit.failed(failure, fields).with("can_resend", can_resend).with("must_verify", must_verify);
+    let error = json!({ "code": "ALREADY_REGISTERED", "message": "This account is registered, but not verified yet." });
+    if must_verify { visit.with("error", error) } else { visit }
+}
+
+/// The page's script asks what is wrong with each input, so that it ticks only what would be taken.
+async fn check(visit: Visit, _: Limited<STRENGTH>, Form(mut fields): Form) -> Result<Json<Object>> {
+    fields.insert("method".into(), "code".into());
+    let problems = visit.app.sign_up_problems(&body(&visit, &fields, None)?).await?;
+    let role = text(&fields, "role").unwrap_or_default();
+    let input = |key: &str| if fields.contains_key(key) { key.into() } else { format!("{role}.{key}") };
+    Ok(Json(problems.iter().map(|(key, message)| (input(key), message.into())).collect()))
 }
 
 /// What the form's hidden parts hold is left out, since without JavaScript they are sent too.

@@ -72,7 +72,7 @@ async fn come_back(mut visit: Visit, Segments(provider): Segments<String>, Param
             visit.go("/register/social")
         }
         Err(Failure::NotVerified(_)) if let Some(profile) = visit.app.profile_of_introduced(&who).await? => {
-            await_proof(visit.toast("Your account is not verified yet"), profile)
+            await_proof(visit.toast("Your account is not verified yet"), profile, false)
         }
         Err(failure) => login::refuse(visit, &failure, &Object::new()),
     }

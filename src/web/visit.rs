@@ -5,27 +5,21 @@ use axum::{
     http::{Method, StatusCode, header, request::Parts},
     response::{Html, IntoResponse, Redirect, Response},
 };
-use doorlog_domain::{Object, span::Span};
-use serde::{Deserialize, Serialize};
+use doorlog_domain::Object;
+use serde::Serialize;
 use serde_json::{Value, json};
-use url::Url;
 use uuid::Uuid;
 
 use super::{
     assets,
-    cookies::{AWAITED, CSRF, Jar, ONWARD, SESSION, TOAST},
+    cookies::{CSRF, Jar, ONWARD, SESSION, TOAST},
+    onward::Onward,
+    protection::in_words,
 };
 use crate::{
-    app::{Admin, Caller, Failure, Principal, Result, Return, Started, describe},
+    app::{Admin, Caller, Failure, Principal, Result, describe},
     http::{Shared, error::classify, extract::client},
 };
-
-/// Where a login leads.
-#[derive(Serialize, Deserialize)]
-pub enum Onward {
-    Page(String),
-    Application(Return),
-}
 
 pub struct Visit {
     pub app: Shared,
@@ -80,7 +74,7 @@ impl Visit {
             .filter(|(name, _)| !name.to_lowercase().ends_with("password"))
             .map(|(name, value)| (name.clone(), value.clone()))
             .collect();
-        let error = json!({ "code": classify(failure).1, "message": failure.to_string() });
+        let error = json!({ "code": classify(failure).1, "message": in_words(failure) });
         self.with("error", error).with("errors", failure.problems().cloned().unwrap_or_default()).with("typed", kept)
     }
 
@@ -94,7 +88,7 @@ impl Visit {
             fresh
         });
         let mut values = json!({
-            "csrf": csrf, "path": self.path, "assets": *assets::VERSION, "toast": self.jar.take::<Value>(TOAST),
+            "csrf": csrf, "tab": self.tab(), "path": self.path, "assets": *assets::VERSION, "toast": self.jar.take::<Value>(TOAST),
             "me": self.me.as_ref().map(|me| self.app.show(&me.profile)), "errors": {}, "typed": {},
             "social": self.app.settings.social_logins(), "policy": describe(&self.app),
             "captcha_script": self.app.settings.captcha.as_ref().map(|captcha| captcha.script_url()),
@@ -122,7 +116,7 @@ impl Visit {
     pub fn report<T>(mut self, outcome: Result<T>, done: &str, path: &str) -> Result<Response> {
         match outcome {
             Ok(_) => self = self.toast(done),
-            Err(failure) => self.jar.set(TOAST, &json!({ "text": failure.to_string(), "bad": true })),
+            Err(failure) => self.jar.set(TOAST, &json!({ "text": in_words(&failure), "bad": true })),
         }
         self.go(path)
     }
@@ -134,40 +128,6 @@ impl Visit {
 
     pub fn leave_for(self, url: &str) -> Result<Response> {
         Ok(self.answer(Redirect::to(url)))
-    }
-
-    /// Sets the session's cookie, and goes on to wherever the user was heading.
-    pub fn enter(mut self, started: &Started) -> Result<Response> {
-        let session = &started.session;
-        self.jar.keep(
-            SESSION,
-            &session.id,
-            session.remembered.then(|| Span::between(self.app.now(), session.expires_at)),
-        );
-        self.jar.take::<Value>(AWAITED);
-        self.go_onward(session.id, started.profile.role == doorlog_domain::ADMIN)
-    }
-
-    pub fn go_onward(mut self, session: Uuid, is_admin: bool) -> Result<Response> {
-        let app = self.app.clone();
-        match (self.jar.take(ONWARD), &app.settings.pages.home_url) {
-            (Some(Onward::Application(wish)), _) => self.hand_over(&app.return_url(wish, session)),
-            (Some(Onward::Page(path)), _) => self.go(&path),
-            (None, _) if is_admin => self.go("/admin"),
-            (None, Some(home)) => self.hand_over(home),
-            (None, None) => self.go("/account"),
-        }
-    }
-
-    /// Goes on through a page of ours. A browser would hold a redirect, and each that follows it, to the form's `form-action`.
-    fn hand_over(self, url: &Url) -> Result<Response> {
-        let page = self.with("onward", url).notice("onward")?;
-        Ok(([(header::REFRESH, format!("0; url={url}"))], page).into_response())
-    }
-
-    /// Keeps an application's `return_to`, if the query has one, for the end of the login.
-    pub fn note_return(&mut self, params: &Object) -> Result<Option<Return>> {
-        Ok(self.app.read_return(params)?.inspect(|wish| self.jar.set(ONWARD, &Onward::Application(wish.clone()))))
     }
 
     fn answer(self, response: impl IntoResponse) -> Response {
@@ -191,7 +151,9 @@ impl FromRequestParts<Shared> for Member {
             return Ok(Self(visit, me));
         }
         if parts.method == Method::GET {
-            visit.jar.set(ONWARD, &Onward::Page(parts.uri.path().into()));
+            // A browser drops a cookie of more than 4 kB.
+            let whole = parts.uri.path_and_query().map(|whole| whole.as_str()).filter(|whole| whole.len() < 2000);
+            visit.jar.set(ONWARD, &Onward::Page(whole.unwrap_or(parts.uri.path()).into()));
         }
         Err(visit.go("/login").into_response())
     }

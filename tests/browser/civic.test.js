@@ -41,7 +41,7 @@ test("a citizen signs up and logs in by code", async (t) => {
   await fill(page, { Code: first === "000000" ? "000001" : "000000" });
   await page.keyboard.press("Enter");
   await look(page, "code", "Invalid OTP code. 4 tries left.");
-  await press(page, "Send a new code");
+  await press(page, "Resend OTP");
   await see(page, "A new message is on its way");
   const { code } = await site.message("+447400123456");
   await page.locator("#otp:focus").waitFor();
@@ -145,5 +145,5 @@ test("a politician goes through approval in the console", async (t) => {
   await press(admin, "Filter");
   await admin.waitForURL(/outcome=/);
   const [download] = await Promise.all([admin.waitForEvent("download"), follow(admin, "Download CSV")]);
-  assert.match(fs.readFileSync(await download.path(), "utf8"), /^userId.*\r\n.*"wrong_password".*\r\n$/);
+  assert.match(fs.readFileSync(await download.path(), "utf8"), /^\ufeffuserId.*\r\n.*"wrong_password".*\r\n$/);
 });

@@ -52,9 +52,9 @@ export async function listen(t, listener) {
  * @param {string} preset
  * @param {string} toml
  */
-export async function serve(t, preset, toml = "") {
+export async function serve(t, preset, toml = "", { limits = false } = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "doorlog-"));
-  fs.writeFileSync(path.join(folder, "doorlog.toml"), `rate_limits.enabled = false\n${toml}`);
+  fs.writeFileSync(path.join(folder, "doorlog.toml"), `rate_limits.enabled = ${limits}\n${toml}`);
   const child = spawn(BINARY, ["--preset", preset, "--config", "doorlog.toml", "--listen", "127.0.0.1:0"], { cwd: folder, env: {} });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));

@@ -64,3 +64,16 @@ async fn no_grace_outlasts_its_own_length() {
     app.pass("2m");
     app.refresh(&ann.refresh).await.is(401);
 }
+
+#[tokio::test]
+async fn a_message_that_was_put_off_does_not_wait_for_the_fast_clock() {
+    let app = TestApp::start().await;
+    app.site.mail.set_down(true);
+    app.register(credentials("ann@example.com")).await;
+    eventually("it is queued", async || (app.count("deliveries").await == 1).then_some(())).await;
+    let site = app.stop().await;
+    let later = doorlog::clock::wall() + TimeDelta::hours(8);
+    site.store().await.db.write(doorlog_store::sql!("UPDATE deliveries SET due_at = $1", later)).await.unwrap();
+    site.mail.set_down(false);
+    site.start().await.verify("ann@example.com").await;
+}

@@ -135,6 +135,15 @@ impl App {
         Ok(delivery.into())
     }
 
+    /// Gives how many parked messages there were.
+    pub async fn retry_all_deliveries(&self, admin: &Admin) -> Result<u64> {
+        let mut tx = self.begin_as(admin).await?;
+        let retried = deliveries::retry_all_in(&mut tx, clock::wall()).await?;
+        tx.commit().await?;
+        self.signals.queued.notify_one();
+        Ok(retried)
+    }
+
     /// A transaction during which the admin stays one.
     async fn begin_as(&self, admin: &Admin) -> Result<Tx> {
         let mut held = Batch::default();

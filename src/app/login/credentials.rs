@@ -100,6 +100,10 @@ impl App {
         }
     }
 
+    pub(crate) async fn id_of(&self, identifier: &str) -> Result<Option<Uuid>> {
+        Ok(self.find(identifier).await?.map(|found| found.id))
+    }
+
     /// Goes by the claims, never by a read model.
     pub(in crate::app) async fn find(&self, typed: &str) -> Result<Option<Found>> {
         for claim in Claim::typed(typed) {

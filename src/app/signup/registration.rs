@@ -5,6 +5,7 @@ use std::{collections::BTreeMap, sync::Arc};
 use doorlog_domain::{
     ADMIN, Object,
     forms::SignUp,
+    input::Problems,
     policy::VerificationMode,
     profile::Profile,
     user::{Account, Action, Origin, PasswordCheck, Status, User},
@@ -24,10 +25,19 @@ pub struct Registered {
     pub started: Option<Started>,
 }
 
+/// What came before a sign-up.
+#[derive(Default)]
+struct Arrival<'a> {
+    who: Option<&'a Introduced>,
+    first_try: Option<Uuid>,
+}
+
 /// An account that holds something which the sign-up wants.
 pub(in crate::app) struct Rival {
     user: Loaded<User>,
     claims: Vec<Claim>,
+    /// Whether it is the sign-up's own first try, with a contact that has been corrected since.
+    is_corrected: bool,
 }
 
 impl Rival {
@@ -51,7 +61,26 @@ impl App {
             Ok(_) => return Err(Failure::Forbidden("Only existing admins can create new admin accounts")),
             Err(failure) => return Err(failure),
         };
-        self.sign_up(&caller, origin, None, key, body).await
+        self.sign_up(&caller, origin, Arrival::default(), key, body).await
+    }
+
+    /// A sign-up on the pages. Where `first_try`, which the same browser made, stands in its way, it gives way.
+    pub(crate) async fn register_anew(
+        self: &Arc<Self>,
+        caller: &Caller,
+        first_try: Option<Uuid>,
+        body: &Object,
+    ) -> Result<Registered> {
+        if SignUp::role(body, self.policy()).as_deref() == Ok(ADMIN) {
+            return Err(Failure::AuthRequired);
+        }
+        self.sign_up(caller, Origin::SelfService, Arrival { who: None, first_try }, None, body).await
+    }
+
+    /// What a sign-up's fields would be refused for. It tells nothing of other accounts.
+    pub(crate) async fn sign_up_problems(&self, body: &Object) -> Result<Problems> {
+        let known = self.known(body).await?;
+        Ok(SignUp::read(body, self.policy(), Origin::SelfService, None, &known).err().unwrap_or_default())
     }
 
     /// Signs up someone whom a provider has identified. They need no password, and give all else as anyone does.
@@ -64,14 +93,14 @@ impl App {
         if SignUp::role(body, self.policy()).as_deref() == Ok(ADMIN) {
             return Err(Failure::AuthRequired);
         }
-        self.sign_up(caller, Origin::SelfService, Some(who), None, body).await
+        self.sign_up(caller, Origin::SelfService, Arrival { who: Some(who), first_try: None }, None, body).await
     }
 
     async fn sign_up(
         self: &Arc<Self>,
         caller: &Caller,
         origin: Origin,
-        who: Option<&Introduced>,
+        Arrival { who, first_try }: Arrival<'_>,
         key: Option<&str>,
         body: &Object,
     ) -> Result<Registered> {
@@ -89,14 +118,14 @@ impl App {
         }
 
         for _ in 0..MOST_TRIES {
-            let rivals = self.rivals(&account).await?;
+            let rivals = self.rivals(&account, first_try).await?;
             // Looked for after the rivals: a twin's claims and its record are committed together.
             if let Some(repeat) = self.repeat_by_key(caller, &fingerprint, body).await? {
                 return Ok(repeat);
             }
-            let (stale, standing): (Vec<_>, Vec<_>) = rivals
-                .into_iter()
-                .partition(|rival| rival.holds_a_contact() && rival.user.state.is_stale(self.policy(), self.now()));
+            let (stale, standing): (Vec<_>, Vec<_>) = rivals.into_iter().partition(|rival| {
+                rival.is_corrected || rival.holds_a_contact() && rival.user.state.is_stale(self.policy(), self.now())
+            });
             if !standing.is_empty() {
                 return Err(self.refuse_duplicate(&standing, &fingerprint, password.as_ref()).await?);
             }
@@ -122,8 +151,9 @@ impl App {
     ) -> Result<Option<Outcome>> {
         let mut batch = Batch::default();
         self.hold_actor(&mut batch, caller).await?;
-        for Rival { user, .. } in stale {
-            let Ok(events) = user.decide(self.command(&Caller::default(), Action::GiveWay), self.policy()).await else {
+        for Rival { user, is_corrected, .. } in stale {
+            let yielding = if *is_corrected { Action::Withdraw } else { Action::GiveWay };
+            let Ok(events) = user.decide(self.command(&Caller::default(), yielding), self.policy()).await else {
                 return Ok(None);
             };
             self.stage(&mut batch, user, events)?;
@@ -142,7 +172,7 @@ impl App {
     }
 
     /// In order of id, which is the order in which their streams get locked.
-    async fn rivals(&self, account: &Account) -> Result<Vec<Rival>> {
+    async fn rivals(&self, account: &Account, first_try: Option<Uuid>) -> Result<Vec<Rival>> {
         let mut by_owner = BTreeMap::<_, Vec<_>>::new();
         let claims = account.claims();
         for (owner, claim) in
@@ -152,7 +182,11 @@ impl App {
         }
         let mut rivals = Vec::new();
         for (owner, claims) in by_owner {
-            rivals.push(Rival { user: self.store.load(owner).await?, claims });
+            let user = self.store.load::<User>(owner).await?;
+            let is_corrected = first_try == Some(owner)
+                && user.state.is_unfinished()
+                && user.state.claims().iter().any(|held| held.is_contact() && !claims.contains(held));
+            rivals.push(Rival { user, claims, is_corrected });
         }
         rivals.retain(|rival| rival.user.state.exists());
         Ok(rivals)
@@ -167,7 +201,7 @@ impl App {
         let mut duplicate =
             self.duplicate_of(rivals.iter().flat_map(|rival| &rival.claims).map(|claim| claim.kind.as_str()));
         duplicate.user_id = self.twin(fingerprint).await?;
-        for Rival { user: Loaded { id, state: user, .. }, claims } in
+        for Rival { user: Loaded { id, state: user, .. }, claims, .. } in
             rivals.iter().filter(|rival| rival.holds_a_contact())
         {
             let is_asked_to =

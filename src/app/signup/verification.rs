@@ -3,9 +3,10 @@
 use doorlog_domain::{
     Object,
     input::{Input, as_is},
-    user::{Action, CodePurpose, Fact, Status},
-    values::text,
+    user::{Action, CodePurpose, Fact, Status, User},
+    values::{Channel, Claim, text},
 };
+use uuid::Uuid;
 
 use crate::app::{
     App, Caller, Failure, Principal, Result, Started,
@@ -43,6 +44,20 @@ impl App {
 
     /// The user is named by `userId`, or by `identifier` where the client has lost that.
     pub async fn verify_code(&self, caller: &Caller, body: &Object) -> Result<Verified> {
+        self.enter_code(caller, body, |matched| Action::EnterCode { matched }).await
+    }
+
+    /// For the pages, where a sign-up's code leads on to the account even if that has a password.
+    pub(crate) async fn verify_code_and_log_in(&self, caller: &Caller, body: &Object) -> Result<Verified> {
+        self.enter_code(caller, body, |matched| Action::EnterCodeAndLogIn { matched }).await
+    }
+
+    pub(crate) async fn status_once_email_is_proven(&self, id: Uuid) -> Result<Option<Status>> {
+        let user = self.store.load::<User>(id).await?.state;
+        Ok((user.has_verified(Channel::Email) && user.pending_email.is_none()).then(|| user.status()))
+    }
+
+    async fn enter_code(&self, caller: &Caller, body: &Object, action: fn(Option<Uuid>) -> Action) -> Result<Verified> {
         let mut input = Input::new(body);
         let identifier = input.optional("identifier", as_is).filter(|_| input.given("userId").is_none());
         let id = identifier.is_none().then(|| input.required("userId", uuid)).flatten();
@@ -53,9 +68,7 @@ impl App {
             None => id,
         };
         let id = id.ok_or(FIRST_MISS)?;
-        let enter = |user: &_| {
-            Ok(Action::EnterCode { matched: self.secrets().match_code(CodePurpose::Verification, user, &code) })
-        };
+        let enter = |user: &_| Ok(action(self.secrets().match_code(CodePurpose::Verification, user, &code)));
         Ok(Verified::of(&self.run(caller, id, enter).await?))
     }
 
@@ -73,8 +86,10 @@ impl App {
             return self.send_quietly(asker, body, &keys, |preferred| Action::Resend { preferred }).await;
         }
         let id = input.required("userId", uuid);
+        let named = input.given("identifier").and_then(|named| named.as_str());
+        let preferred = named.and_then(|named| Claim::typed(named).first()?.channel());
         let id = input.finish(id)?;
-        self.run(asker(id), id, |_| Ok(Action::Resend { preferred: None })).await.map(drop)
+        self.run(asker(id), id, |_| Ok(Action::Resend { preferred })).await.map(drop)
     }
 
     pub async fn send_phone_code(&self, me: &Principal) -> Result<()> {

@@ -22,7 +22,7 @@ async fn logins(Staff(visit, admin): Staff, Params(params): Params) -> Result<Re
         Err(problems) => return visit.failed(&problems.into(), &params).show("console/logins"),
     };
     if csv_export::is_asked_for(&params)? {
-        return csv_export::logins(visit.app, admin, filter).await;
+        return csv_export::logins(visit.app, admin, filter).await.map(csv_export::for_spreadsheets);
     }
     let page = visit.app.logins(&admin, &filter, paging).await?;
     let names = visit.app.names_of(&admin, page.items.iter().filter_map(|login| login.user_id)).await?;
@@ -36,7 +36,7 @@ async fn audit(Staff(visit, admin): Staff, Params(params): Params) -> Result<Res
         Err(problems) => return visit.failed(&problems.into(), &params).show("console/audit"),
     };
     if csv_export::is_asked_for(&params)? {
-        return csv_export::audit(visit.app, admin, filter).await;
+        return csv_export::audit(visit.app, admin, filter).await.map(csv_export::for_spreadsheets);
     }
     let page = visit.app.audit(&admin, &filter, paging).await?;
     let names = visit

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::{Pages, filtered};
 use crate::{
-    app::Result,
+    app::{Failure, Result},
     http::extract::{Id, Params, Segments},
     web::{
         forms::{Form, text},
@@ -24,6 +24,7 @@ pub fn pages() -> Pages {
         .route("/admin/catalogs/{name}", post(set_entry))
         .route("/admin/deliveries", get(deliveries))
         .route("/admin/deliveries/{id}/retry", post(retry))
+        .route("/admin/deliveries/retry", post(retry_all))
 }
 
 async fn overview(Staff(visit, admin): Staff) -> Result<Response> {
@@ -49,7 +50,12 @@ async fn set_entry(
     Form(mut fields): Form,
 ) -> Result<Response> {
     fields.insert("active".into(), fields.contains_key("active").into());
-    let saved = visit.app.set_catalog_entry(&admin, &name, text(&fields, "id").unwrap_or_default(), &fields).await;
+    let id = text(&fields, "id").unwrap_or_default();
+    let entries = visit.app.catalog(&name, Some(&admin)).await?;
+    let saved = match entries.iter().find(|entry| entry.id == id && fields.contains_key("new")) {
+        Some(taken) => Err(Failure::field("id", format!("The id {id} is already taken by {}", taken.name))),
+        None => visit.app.set_catalog_entry(&admin, &name, id, &fields).await,
+    };
     visit.report(saved, "The entry is saved", "/admin/catalogs")
 }
 
@@ -62,4 +68,9 @@ async fn deliveries(Staff(visit, admin): Staff, Params(params): Params) -> Resul
 async fn retry(Staff(visit, admin): Staff, Id(id): Id, _: Form) -> Result<Response> {
     let retried = visit.app.retry_delivery(&admin, id).await;
     visit.report(retried, "The message will be tried again", "/admin/deliveries")
+}
+
+async fn retry_all(Staff(visit, admin): Staff, _: Form) -> Result<Response> {
+    let retried = visit.app.retry_all_deliveries(&admin).await;
+    visit.report(retried, "The parked messages will be tried again", "/admin/deliveries")
 }

@@ -117,6 +117,17 @@ pub async fn retry_in(tx: &mut Tx, id: Uuid, now: Time) -> Result<Option<Deliver
     tx.fetch(sql!(format!("{RETRY} RETURNING {COLUMNS}"), now, id)).await?.first().map(read).transpose()
 }
 
+pub async fn retry_all_in(tx: &mut Tx, now: Time) -> Result<u64> {
+    tx.execute(sql!("UPDATE deliveries SET due_at = $1, attempts = 0, status = 'waiting' WHERE status = 'parked'", now))
+        .await
+}
+
+/// Makes due what was put off by a clock that has since been put back. No wait is longer than `longest`.
+pub async fn pull_forward(db: &Db, now: Time, longest: Span) -> Result<()> {
+    const PULL: &str = "UPDATE deliveries SET due_at = $1 WHERE status = 'waiting' AND due_at > $2";
+    db.fenced().write(sql!(PULL, now, now + longest + Span::SKEW)).await.map(drop)
+}
+
 /// Newest first, before the given (creation time, id).
 pub async fn list(db: &Db, state: Option<&str>, before: Option<(Time, Uuid)>, count: i64) -> Result<Vec<Delivery>> {
     let mut list = sql!(format!("SELECT {COLUMNS} FROM deliveries WHERE 1 = 1"));

@@ -144,3 +144,27 @@ async fn lifetimes_and_limits() {
         assert_limit(&app, &[name], 3, "1h").await;
     }
 }
+
+#[tokio::test]
+async fn the_envelope_covers_its_whole_path_and_no_more() {
+    let app = TestApp::with("commerce", "").await;
+    says(app.get(&route("nowhere")).await, 404, "Route not found");
+    let wrong = says(app.get(&route("login")).await, 405, "This route does not take this method");
+    assert_eq!(wrong.header("allow"), "POST");
+    app.get("/api/ecommerce/authors").await.fails(404, "NOT_FOUND");
+}
+
+#[tokio::test]
+async fn without_verification_no_mail_is_promised_and_an_admin_has_no_limit() {
+    let app = TestApp::with("commerce", "verification.email = 'off'\n[rate_limits]").await;
+    let admin = app.admin().await;
+    let first = says(app.post(&route("register"), seller(0)).await, 201, "Registration successful.");
+    for n in 1..6 {
+        app.post(&route("register"), seller(n)).by(&admin).await.is(201);
+    }
+    for (n, status) in [(6, 201), (7, 201), (8, 429)] {
+        app.post(&route("register"), seller(n)).by(first.text_at("/data/token")).await.is(status);
+    }
+    app.post("auth/register", seller(9)).by(&admin).await.is(201);
+    assert_eq!(app.count("activity_logs WHERE action = 'USER_LOGIN'").await, 1);
+}
