@@ -29,16 +29,19 @@ services:
       test: ["CMD", "pg_isready", "-h", "127.0.0.1", "-U", "doorlog"]
       interval: 2s
       retries: 30
+    restart: unless-stopped
 
   nats:
     image: nats:2.9
     command: ["--jetstream", "--store_dir", "/data"]
     ports: ["127.0.0.1:4222:4222"]
     volumes: ["nats:/data"]
+    restart: unless-stopped
 
   mail:
     image: axllent/mailpit
     ports: ["127.0.0.1:8025:8025"]
+    restart: unless-stopped
 
 volumes:
   postgres:

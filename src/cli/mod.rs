@@ -2,6 +2,7 @@
 
 mod admin;
 mod backup;
+mod doctor;
 mod keys;
 mod log;
 mod logging;
@@ -14,6 +15,7 @@ use std::{io::Write, net::SocketAddr, path::PathBuf, process::ExitCode};
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
+use doorlog_domain::values::Email;
 
 use crate::config::{Settings, Sources};
 
@@ -58,6 +60,12 @@ enum Command {
     /// Check or print the settings
     #[command(subcommand)]
     Config(ConfigCommand),
+    /// Try the database, NATS, mail, SMS, social logins, the public URL and the clock; it changes nothing
+    Doctor {
+        /// Also send a real message to this address
+        #[arg(long, value_name = "EMAIL", value_parser = Email::parse_existing)]
+        mail_to: Option<Email>,
+    },
     /// Rebuild read models from the log
     Rebuild {
         /// One read model; all of them if left out
@@ -118,6 +126,9 @@ fn execute(cli: Cli) -> Result<()> {
         flags: flags.into_iter().filter_map(|(key, value)| Some((key, value?))).collect(),
     })?;
     logging::start(&settings.log);
+    if !matches!(command, Some(Command::Doctor { .. })) {
+        settings.warnings().iter().for_each(|warning| tracing::warn!("{warning}"));
+    }
     crate::server::choose_tls_provider();
     tokio::runtime::Runtime::new()?.block_on(dispatch(command.unwrap_or(Command::Serve), settings))
 }
@@ -132,6 +143,7 @@ async fn dispatch(command: Command, settings: Settings) -> Result<()> {
             say!("The settings are valid (preset {}).", settings.preset);
         }
         Command::Config(ConfigCommand::Show) => say!("{}", settings.to_toml()?.trim_end()),
+        Command::Doctor { mail_to } => doctor::run(&settings, mail_to).await?,
         Command::Rebuild { name } => {
             log::rebuild(&crate::storage::open_existing(&settings).await?, name.as_deref()).await?
         }

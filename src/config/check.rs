@@ -7,7 +7,7 @@ use doorlog_domain::{
 };
 use doorlog_store::keys::MasterKey;
 use strum::VariantArray;
-use url::Url;
+use url::{Position, Url};
 
 use super::{Limit, SecretUrl, Settings, SmsProvider, Social, is_loopback};
 use crate::clock;
@@ -73,8 +73,10 @@ impl Settings {
             "passwords would travel unencrypted; use https, or set server.allow_plain_http = true",
         )?;
         for origin in &server.cors_origins {
+            // By its parts, since an app's own scheme, as in capacitor://localhost, has no origin to a URL parser.
+            let spelled = |url: Url| format!("{}://{}", url.scheme(), &url[Position::BeforeHost..Position::AfterPort]);
             let exact =
-                origin == "*" || Url::parse(origin).is_ok_and(|url| url.origin().ascii_serialization() == *origin);
+                origin == "*" || Url::parse(origin).ok().filter(Url::has_host).map(spelled).as_ref() == Some(origin);
             need(
                 exact,
                 "server.cors_origins",
@@ -118,7 +120,11 @@ impl Settings {
         need(self.database.connections >= 2, "database.connections", "must be 2 or more")?;
 
         let nats = &self.nats;
-        need_scheme(nats.url.as_ref().map(SecretUrl::expose), &["nats", "tls"], "nats.url")?;
+        for server in nats.url.iter().flat_map(SecretUrl::expose_all) {
+            need_scheme(Some(server), &["nats", "tls"], "nats.url")?;
+        }
+        let is_size = |bytes| (1024..=i64::MAX as u64).contains(&bytes);
+        need(nats.max_bytes.is_none_or(is_size), "nats.max_bytes", "is in bytes, and must be 1024 or more")?;
         let is_token =
             |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_' || b == b'-');
         need(is_token(&nats.stream), "nats.stream", "may hold letters, digits, - and _")?;
@@ -139,9 +145,16 @@ impl Settings {
                 &format!("social.{name}"),
                 "a provider's name stands in URLs, so use letters and digits",
             )?;
+            let signing = [social.team_id.is_some(), social.key_id.is_some(), social.private_key.is_some()];
+            need(
+                signing == [social.client_secret.expose().is_empty(); 3],
+                &format!("social.{name}.client_secret"),
+                "give it, or for Apple all of team_id, key_id and private_key in its place",
+            )?;
             let key = format!("social.{name}.issuer");
             need(
-                social.issuer.is_some() || [Social::GOOGLE, Social::FACEBOOK].contains(&name.as_str()),
+                social.issuer.is_some()
+                    || [Social::GOOGLE, Social::FACEBOOK, Social::GITHUB, Social::APPLE].contains(&name.as_str()),
                 &key,
                 "an OpenID Connect provider needs its issuer",
             )?;
@@ -163,13 +176,9 @@ impl Settings {
     fn check_channels(&self) -> Checked {
         let (mail, sms) = (&self.mail, &self.sms);
         need_scheme(mail.smtp_url.as_ref().map(SecretUrl::expose), &["smtp", "smtps"], "mail.smtp_url")?;
+        need(mail.sender().is_some(), "mail.from", "expected a sender such as Name <name@example.com>")?;
         need(
-            mail.from.parse::<lettre::message::Mailbox>().is_ok(),
-            "mail.from",
-            "expected a sender such as Name <name@example.com>",
-        )?;
-        need(
-            mail.admin_to.iter().all(|to| Email::parse(to).is_ok()),
+            mail.admin_to.iter().all(|to| Email::parse_existing(to).is_ok()),
             "mail.admin_to",
             "each must be an email address",
         )?;
@@ -184,7 +193,17 @@ impl Settings {
             SmsProvider::Twilio => {
                 let is_sid = sms.account_sid.as_ref().is_some_and(|sid| sid.bytes().all(|b| b.is_ascii_alphanumeric()));
                 need(is_sid, "sms.account_sid", "Twilio needs the account's SID")?;
-                need(sms.auth_token.is_some(), "sms.auth_token", "Twilio needs the account's token")?;
+                let is_key = sms.account_sid.as_ref().is_some_and(|sid| sid.starts_with("SK"));
+                need(
+                    !is_key,
+                    "sms.account_sid",
+                    "this is an API key: give it as sms.key_sid, and the account's AC... here",
+                )?;
+                need(
+                    sms.auth_token.is_some(),
+                    "sms.auth_token",
+                    "Twilio needs the account's token, or the secret of sms.key_sid",
+                )?;
                 need(sms.from.is_some(), "sms.from", "Twilio needs a sending number or a messaging service's SID")?;
             }
         }

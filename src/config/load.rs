@@ -9,11 +9,12 @@ use include_dir::{Dir, include_dir};
 use serde::de::DeserializeOwned;
 use toml::{Table, Value};
 
-use super::Settings;
+use super::{
+    Settings,
+    environment::{self, Variable},
+};
 
 static PRESETS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/presets");
-
-const PREFIX: &str = "DOORLOG_";
 
 pub fn preset_names() -> Vec<&'static str> {
     PRESETS.files().filter_map(|file| file.path().file_stem()?.to_str()).collect()
@@ -30,16 +31,17 @@ pub struct Sources {
 
 impl Settings {
     pub fn load(sources: &Sources) -> Result<Self> {
+        let variables = environment::read(&sources.environment)?;
+        Self::merge(sources, &variables).map_err(|error| environment::name_variable(error, &variables))
+    }
+
+    fn merge(sources: &Sources, variables: &[Variable]) -> Result<Self> {
         let mut environment = Table::new();
         let mut file = sources.file.clone();
-        for (name, text) in &sources.environment {
-            match name.strip_prefix(PREFIX) {
-                _ if text.is_empty() => {}
-                Some("CONFIG") => file = file.or_else(|| Some(text.into())),
-                Some(key) => {
-                    put(&mut environment, &key.to_lowercase().replace("__", "."), from_environment(name, text)?)?
-                }
-                None => {}
+        for Variable { key, value, .. } in variables {
+            match key.as_str() {
+                "config" => file = file.or_else(|| value.as_str().map(PathBuf::from)),
+                _ => put(&mut environment, key, value.clone())?,
             }
         }
         let mut flags = Table::new();
@@ -81,15 +83,6 @@ fn parse(text: &str) -> Result<Table> {
         let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or_default();
         anyhow!("line {}: {}", before.matches('\n').count() + 1, error.message().replace('\n', "; "))
     })
-}
-
-/// All but lists stays text, so that a key of digits is not taken for a number.
-fn from_environment(name: &str, text: &str) -> Result<Value> {
-    if !text.starts_with('[') || !text.ends_with(']') {
-        return Ok(text.into());
-    }
-    let list = parse(&format!("list = {text}")).ok().and_then(|mut table| table.remove("list"));
-    list.ok_or_else(|| anyhow!("{name}: a list is written [\"a\",\"b\"]"))
 }
 
 fn put(table: &mut Table, key: &str, value: Value) -> Result<()> {
@@ -142,7 +135,7 @@ fn extract<T: DeserializeOwned>(figment: &Figment) -> Result<T> {
 
 fn in_plain_words(expected: &str) -> &str {
     match expected {
-        "u16" | "u32" | "usize" => "a whole number",
+        "u16" | "u32" | "u64" | "usize" => "a whole number",
         "f64" => "a number",
         "a sequence" => "a list, such as [\"a\",\"b\"]",
         _ if expected.starts_with("struct") => "a section",

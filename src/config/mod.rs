@@ -1,11 +1,13 @@
 //! The settings. A mistake in them stops start-up, with the key's name and how to mend it.
 
 mod check;
+mod environment;
 mod limits;
 mod load;
 mod outside;
 mod secret;
 mod sections;
+mod warnings;
 
 use std::{collections::BTreeMap, path::PathBuf};
 
@@ -95,6 +97,7 @@ impl Settings {
     /// The name and label of a social login, which need not be set up any more.
     pub(crate) fn social_login(&self, name: &str) -> serde_json::Value {
         let label = self.social.get(name).and_then(|social| social.label.clone());
+        let label = label.or((name == Social::GITHUB).then(|| "GitHub".into()));
         serde_json::json!({ "name": name, "label": label.unwrap_or_else(|| doorlog_domain::input::label(name)) })
     }
 
@@ -119,11 +122,10 @@ impl Settings {
     }
 }
 
-fn is_loopback(url: &url::Url) -> bool {
-    match url.host() {
-        Some(url::Host::Domain(name)) => name == "localhost" || name.ends_with(".localhost"),
-        Some(url::Host::Ipv4(ip)) => ip.is_loopback(),
-        Some(url::Host::Ipv6(ip)) => ip.is_loopback(),
-        None => false,
-    }
+/// By its text, since the host of an `smtp://` URL is not read as an address.
+pub(crate) fn is_loopback(url: &url::Url) -> bool {
+    let host = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
+    host == "localhost"
+        || host.ends_with(".localhost")
+        || host.parse::<std::net::IpAddr>().is_ok_and(|ip| ip.is_loopback())
 }

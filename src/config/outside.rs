@@ -58,17 +58,28 @@ impl Captcha {
     }
 }
 
-/// `[social.google]`, `[social.facebook]`, or under any other name an OpenID Connect provider.
+/// `[social.google]`, `[social.facebook]`, `[social.apple]`, `[social.github]`, or under any other name an OpenID Connect provider.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Social {
     pub client_id: String,
+    /// Empty where it is signed for each login, with the three settings that follow.
+    #[serde(default = "no_secret")]
     pub client_secret: Secret,
+    pub team_id: Option<String>,
+    pub key_id: Option<String>,
+    pub private_key: Option<Secret>,
     pub issuer: Option<Url>,
     pub label: Option<String>,
 }
 
+fn no_secret() -> Secret {
+    Secret("".into())
+}
+
 impl Social {
+    pub const APPLE: &str = "apple";
+    pub const GITHUB: &str = "github";
     pub const GOOGLE: &str = "google";
     pub const FACEBOOK: &str = "facebook";
 }

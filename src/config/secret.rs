@@ -24,14 +24,20 @@ impl Serialize for Secret {
     }
 }
 
-/// A URL that may carry credentials.
+/// A URL that may carry credentials. One for NATS may list further servers.
 #[derive(Clone, Deserialize)]
 #[serde(try_from = "String")]
-pub struct SecretUrl(Url);
+pub struct SecretUrl(Url, Vec<Url>);
+
+const ENCODE: &str = "percent-encode any of / ? # @ % in its user name or password, as %2F %3F %23 %40 %25";
 
 impl SecretUrl {
     pub fn expose(&self) -> &Url {
         &self.0
+    }
+
+    pub fn expose_all(&self) -> impl Iterator<Item = &Url> {
+        std::iter::once(&self.0).chain(&self.1)
     }
 }
 
@@ -39,8 +45,51 @@ impl TryFrom<String> for SecretUrl {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        text.parse().map(Self).map_err(|cause| format!("is not a URL ({cause})"))
+        let mut urls = servers(text.trim()).iter().map(|url| parse(url)).collect::<Result<Vec<_>, _>>()?;
+        Ok(Self(urls.remove(0), urls))
     }
+}
+
+/// One at least. A comma before a server's `@` is part of its password.
+fn servers(text: &str) -> Vec<String> {
+    let Some((scheme @ ("nats" | "tls"), _)) = text.split_once("://") else { return vec![text.into()] };
+    let mut servers: Vec<String> = Vec::new();
+    let pieces: Vec<_> = text.split(',').collect();
+    for (index, piece) in pieces.iter().enumerate() {
+        let mut before_next_scheme = pieces[index..].iter().take_while(|later| !later.contains("://"));
+        match servers.last_mut() {
+            Some(last) if before_next_scheme.any(|later| later.contains('@')) => last.extend([",", piece]),
+            _ if piece.contains("://") => servers.push(piece.trim().into()),
+            _ if piece.trim().is_empty() => {}
+            _ => servers.push(format!("{scheme}://{}", piece.trim())),
+        }
+    }
+    servers
+}
+
+fn parse(text: &str) -> Result<Url, String> {
+    let is_postgres = text.starts_with("postgres");
+    let parsed = match text.parse::<Url>() {
+        // libpq takes a user without a host, as before `?host=/run/postgresql`.
+        Err(url::ParseError::EmptyHost) if is_postgres => with_a_host(text).parse(),
+        other => other,
+    };
+    let hint = if text.contains('@') { format!("; {ENCODE}") } else { String::new() };
+    let url = parsed.map_err(|cause| format!("is not a URL ({cause}){hint}"))?;
+    // A password with a slash can make a URL that parses, with the wrong host.
+    let misread = match &url[url::Position::AfterPort..].split_once('@') {
+        Some((before, after)) if is_postgres => after.contains('/') && !before.contains('='),
+        Some(_) => !url.scheme().starts_with("http"),
+        None => false,
+    };
+    if misread { Err(format!("has an @ after its host{hint}")) } else { Ok(url) }
+}
+
+fn with_a_host(text: &str) -> String {
+    let start = text.find("://").map_or(0, |at| at + 3);
+    let end = text[start..].find(['/', '?']).map_or(text.len(), |at| start + at);
+    let host = text[start..end].rfind('@').map_or(start, |at| start + at + 1);
+    format!("{}localhost{}", &text[..host], &text[host..])
 }
 
 impl fmt::Display for SecretUrl {
@@ -48,6 +97,10 @@ impl fmt::Display for SecretUrl {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let url = &self.0;
         write!(out, "{}://", url.scheme())?;
+        if url[url::Position::AfterPort..].contains('@') {
+            // What was read as the host may be part of a password.
+            return out.write_str(MASK);
+        }
         match (url.username(), url.password()) {
             ("", None) => {}
             (_, None) => write!(out, "{MASK}@")?,
@@ -59,7 +112,8 @@ impl fmt::Display for SecretUrl {
         } else {
             out.write_str(url.path())
         }?;
-        url.query().map_or(Ok(()), |_| write!(out, "?{MASK}"))
+        url.query().map_or(Ok(()), |_| write!(out, "?{MASK}"))?;
+        self.1.iter().try_for_each(|further| write!(out, ",{}", Self(further.clone(), Vec::new())))
     }
 }
 

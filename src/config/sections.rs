@@ -7,6 +7,7 @@ use std::{
 
 use doorlog_domain::span::Span;
 use ipnet::IpNet;
+use lettre::message::Mailbox;
 use serde::{Deserialize, Serialize};
 use url::Url;
 
@@ -53,6 +54,7 @@ section!(Nats {
     subject_prefix: Option<String> = None,
     replicas: usize = 1,
     retention: Option<Span> = None,
+    max_bytes: Option<u64> = None,
 });
 
 section!(Mail {
@@ -67,6 +69,7 @@ section!(Sms {
     provider: SmsProvider = SmsProvider::Inbox,
     url: Option<SecretUrl> = None,
     account_sid: Option<String> = None,
+    key_sid: Option<String> = None,
     auth_token: Option<Secret> = None,
     from: Option<String> = None,
     timeout: Span = Span::seconds(10),
@@ -98,6 +101,17 @@ section!(Pages {
 });
 
 section!(Log { level: LogLevel = LogLevel::Info, format: LogFormat = LogFormat::Text });
+
+impl Mail {
+    /// People write a name with a comma or a dot without the quotes that a header needs.
+    pub(crate) fn sender(&self) -> Option<Mailbox> {
+        self.from.parse().ok().or_else(|| {
+            let (name, address) = self.from.trim().strip_suffix('>')?.rsplit_once('<')?;
+            let name = Some(name.trim().trim_matches('"')).filter(|name| !name.contains(char::is_control))?;
+            Some(Mailbox::new(Some(name.into()), address.trim().parse().ok()?))
+        })
+    }
+}
 
 impl Nats {
     /// The first token of every subject. Streams on one server must not share subjects.

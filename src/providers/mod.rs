@@ -4,6 +4,7 @@ pub mod captcha;
 mod inbox;
 pub mod mail;
 pub mod sms;
+mod smtp;
 pub mod social;
 
 use std::time::Duration;
@@ -22,6 +23,11 @@ pub enum NotSent {
 impl NotSent {
     pub fn later(cause: impl ToString) -> Self {
         Self::Later { cause: cause.to_string(), not_before: None }
+    }
+
+    pub fn cause(&self) -> &str {
+        let (Self::Never(cause) | Self::Later { cause, .. }) = self;
+        cause
     }
 }
 

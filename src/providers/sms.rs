@@ -3,13 +3,15 @@
 use std::time::Duration;
 
 use anyhow::Result;
-use reqwest::{Client, RequestBuilder, StatusCode, header};
+use reqwest::{Client, Method, RequestBuilder, StatusCode, header};
 use serde_json::{Value, json};
 
 use super::{NotSent, cause_of, http_client, inbox::Inbox};
 use crate::config::{Secret, Settings, Sms, SmsProvider};
 
 const TWILIO: &str = "https://api.twilio.com";
+/// Twilio's errors about the account, its key, its sending number or its limits, and not about the recipient.
+const OUR_TROUBLE: [i64; 12] = [20003, 20005, 20404, 21212, 21603, 21606, 21659, 21660, 21701, 21703, 63038, 70051];
 
 enum Way {
     Http(Client),
@@ -43,20 +45,44 @@ impl Texter {
         }
     }
 
-    fn request(&self, client: &Client, id: &str, to: &str, body: &str) -> RequestBuilder {
-        let Sms { provider, url, account_sid, auth_token, from, .. } = &self.settings;
-        let (url, token) =
-            (url.as_ref().map_or(TWILIO, |url| url.expose().as_str()), auth_token.as_ref().map(Secret::expose));
-        if *provider == SmsProvider::Webhook {
-            let request = client.post(url).header("Idempotency-Key", id).json(&json!({ "to": to, "body": body }));
-            return token.into_iter().fold(request, RequestBuilder::bearer_auth);
-        }
-        let (sid, from) = (account_sid.as_deref().unwrap_or_default(), from.as_deref().unwrap_or_default());
-        let sender = if from.starts_with("MG") && from.len() == 34 { "MessagingServiceSid" } else { "From" };
+    /// Sends nothing. Twilio is asked for one past message; a webhook has no harmless request, so it is only connected to.
+    pub async fn probe(&self) -> Result<(), NotSent> {
+        let Way::Http(client) = &self.way else { return Ok(()) };
+        let Some(url) = self
+            .settings
+            .url
+            .as_ref()
+            .map(|url| url.expose())
+            .filter(|_| self.settings.provider == SmsProvider::Webhook)
+        else {
+            return judge(self.to_twilio(client, Method::GET).query(&[("PageSize", "1")])).await;
+        };
+        let host = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
+        let connected = tokio::net::TcpStream::connect((host, url.port_or_known_default().unwrap_or_default())).await;
+        connected.map(drop).map_err(|error| NotSent::later(format!("SMS: {error}")))
+    }
+
+    fn to_twilio(&self, client: &Client, method: Method) -> RequestBuilder {
+        let Sms { url, account_sid, key_sid, auth_token, .. } = &self.settings;
+        let url = url.as_ref().map_or(TWILIO, |url| url.expose().as_str()).trim_end_matches('/');
+        let account = account_sid.as_deref().unwrap_or_default();
         client
-            .post(format!("{}/2010-04-01/Accounts/{sid}/Messages.json", url.trim_end_matches('/')))
-            .basic_auth(sid, token)
-            .form(&[("To", to), (sender, from), ("Body", body)])
+            .request(method, format!("{url}/2010-04-01/Accounts/{account}/Messages.json"))
+            .basic_auth(key_sid.as_deref().unwrap_or(account), auth_token.as_ref().map(Secret::expose))
+    }
+
+    fn request(&self, client: &Client, id: &str, to: &str, body: &str) -> RequestBuilder {
+        let Sms { provider, url, auth_token, from, .. } = &self.settings;
+        if let (SmsProvider::Webhook, Some(url)) = (provider, url) {
+            let request = client
+                .post(url.expose().clone())
+                .header("Idempotency-Key", id)
+                .json(&json!({ "to": to, "body": body }));
+            return auth_token.iter().map(Secret::expose).fold(request, RequestBuilder::bearer_auth);
+        }
+        let from = from.as_deref().unwrap_or_default();
+        let sender = if from.starts_with("MG") && from.len() == 34 { "MessagingServiceSid" } else { "From" };
+        self.to_twilio(client, Method::POST).form(&[("To", to), (sender, from), ("Body", body)])
     }
 }
 
@@ -77,7 +103,8 @@ async fn judge(request: RequestBuilder) -> Result<(), NotSent> {
         "SMS: the provider answered {status}{}",
         code.map(|code| format!(", error {code}")).unwrap_or_default()
     );
-    let passing =
-        [StatusCode::UNAUTHORIZED, StatusCode::REQUEST_TIMEOUT, StatusCode::TOO_MANY_REQUESTS].contains(&status);
+    let passing = [StatusCode::UNAUTHORIZED, StatusCode::REQUEST_TIMEOUT, StatusCode::TOO_MANY_REQUESTS]
+        .contains(&status)
+        || code.is_some_and(|code| OUR_TROUBLE.contains(&code));
     Err(if status.is_client_error() && !passing { NotSent::Never(cause) } else { NotSent::Later { cause, not_before } })
 }

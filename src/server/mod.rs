@@ -97,5 +97,6 @@ pub(crate) fn choose_tls_provider() {
 pub(crate) fn check_files(settings: &Settings) -> Result<()> {
     settings.server.tls.as_ref().map(listener::tls_acceptor).transpose()?;
     crate::providers::mail::Mailer::new(settings)?;
+    crate::providers::social::Provider::all(settings)?;
     crate::templates::Templates::load(settings).map(drop)
 }

@@ -117,7 +117,10 @@ fn with_token(base: &str, token: &str) -> String {
     match base {
         _ if base.contains("{token}") => base.replace("{token}", token),
         _ if base.ends_with('=') => format!("{base}{token}"),
-        _ => format!("{base}{}token={token}", if base.contains('?') { '&' } else { '?' }),
+        _ if base.ends_with(['?', '&']) => format!("{base}token={token}"),
+        // An application that routes by the fragment reads its parameters there.
+        _ if base.rsplit('#').next().is_some_and(|last| last.contains('?')) => format!("{base}&token={token}"),
+        _ => format!("{base}?token={token}"),
     }
 }
 

@@ -122,11 +122,16 @@ impl Courier {
     }
 
     async fn send(&self, delivery: &Delivery) -> Result<(), NotSent> {
-        match compose(&self.app, delivery).await? {
-            Some(Composed::Mail(letter)) => self.mailer.send(letter).await,
-            Some(Composed::Text { id, to, body }) => self.texter.send(&id, &to, &body).await,
-            None => Ok(()),
+        let (way, outcome) = match compose(&self.app, delivery).await? {
+            Some(Composed::Mail(letter)) => ("mail", self.mailer.send(letter).await),
+            Some(Composed::Text { id, to, body }) => ("sms", self.texter.send(&id, &to, &body).await),
+            None => return Ok(()),
+        };
+        match &outcome {
+            Err(NotSent::Later { cause, .. }) => self.app.signals.report(way, Some(cause.clone())),
+            Err(NotSent::Never(_)) | Ok(()) => self.app.signals.report(way, None),
         }
+        outcome
     }
 }
 

@@ -2,16 +2,18 @@
 
 use std::time::Duration;
 
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Context as _, Result, anyhow, ensure};
 use async_nats::{
     ConnectOptions,
     connection::State,
     jetstream::{
-        self, Context,
+        self, Context, ErrorCode,
+        context::CreateStreamErrorKind,
         stream::{Config, StorageType, Stream},
     },
 };
 use percent_encoding::percent_decode_str;
+use url::{Position, Url};
 
 use crate::config::Nats;
 
@@ -29,11 +31,15 @@ pub struct Broker {
 impl Broker {
     /// Does not wait for the server: Doorlog starts and serves without it.
     pub async fn connect(settings: &Nats) -> Result<Option<Self>> {
-        let Some(url) = &settings.url else { return Ok(None) };
-        let mut url = url.expose().clone();
-        let mut options = ConnectOptions::new()
+        Self::connect_with(ConnectOptions::new().retry_on_initial_connect(), settings).await
+    }
+
+    pub async fn connect_with(options: ConnectOptions, settings: &Nats) -> Result<Option<Self>> {
+        let Some(urls) = &settings.url else { return Ok(None) };
+        // The servers of one cluster share their users.
+        let url = urls.expose_all().find(|url| !url.username().is_empty()).unwrap_or(urls.expose());
+        let mut options = options
             .name("doorlog")
-            .retry_on_initial_connect()
             .ping_interval(Duration::from_secs(5))
             .reconnect_delay_callback(|attempt| Duration::from_millis(100 * attempt.saturating_sub(1).min(10) as u64));
         let plain = |part: &str| percent_decode_str(part).decode_utf8_lossy().into_owned();
@@ -42,7 +48,8 @@ impl Broker {
             (token, None) => options.token(plain(token)),
             (user, Some(password)) => options.user_and_password(plain(user), plain(password)),
         };
-        url.set_username("").and(url.set_password(None)).ok();
+        let bare = |url: &Url| format!("{}://{}", url.scheme(), &url[Position::BeforeHost..]);
+        let servers: Vec<_> = urls.expose_all().map(bare).collect();
         if let Some(credentials) = &settings.credentials {
             options = options.credentials(&format!("{}\n", credentials.expose())).context("nats.credentials")?;
         }
@@ -50,7 +57,7 @@ impl Broker {
             ensure!(authority.is_file(), "nats.ca: {} is not a file", authority.display());
             options = options.add_root_certificates(authority.clone()).require_tls(true);
         }
-        let client = options.connect(url.as_str()).await.context("nats.url")?;
+        let client = options.connect(servers).await.context("nats.url")?;
         let mut context = jetstream::new(client.clone());
         context.set_timeout(Duration::from_secs(3));
         Ok(Some(Self { client, context, settings: settings.clone() }))
@@ -68,9 +75,17 @@ impl Broker {
             storage: StorageType::File,
             num_replicas: self.settings.replicas,
             max_age: self.settings.retention.map(|span| span.duration()).unwrap_or_default(),
+            max_bytes: self.settings.max_bytes.map_or(0, |bytes| bytes as i64),
             duplicate_window: DUPLICATE_WINDOW,
             ..Config::default()
         };
-        Ok(self.context.get_or_create_stream(config).await?)
+        self.context.get_or_create_stream(config).await.map_err(|error| match error.kind() {
+            CreateStreamErrorKind::JetStream(refusal)
+                if refusal.error_code() == ErrorCode::STREAM_MAX_BYTES_REQUIRED =>
+            {
+                anyhow!("this NATS account demands a size for each stream; set nats.max_bytes")
+            }
+            _ => error.into(),
+        })
     }
 }

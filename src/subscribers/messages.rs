@@ -72,5 +72,5 @@ pub async fn recipients(app: &App, kind: Kind) -> Result<Vec<String>> {
 pub fn listed_admins(app: &App) -> impl Iterator<Item = (String, Email)> {
     let named =
         |email: Email| (hex(&app.store.keys.claims.of(&[b"recipient", email.canonical().as_bytes()])[..12]), email);
-    app.settings.mail.admin_to.iter().filter_map(|to| Email::parse(to).ok()).map(named)
+    app.settings.mail.admin_to.iter().filter_map(|to| Email::parse_existing(to).ok()).map(named)
 }

@@ -22,6 +22,7 @@ use doorlog_store::tables::nodes;
 use tokio::task::{JoinHandle, JoinSet};
 use uuid::Uuid;
 
+pub(crate) use self::jetstream::Broker;
 use crate::app::App;
 
 /// How often a worker looks for what other nodes and commands have done.

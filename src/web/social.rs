@@ -16,12 +16,14 @@ use super::{
 };
 use crate::{
     app::{Failure, Result},
-    http::extract::{LOGIN, Limited, Params, Segments},
-    providers::social::Trip,
+    http::extract::{LOGIN, Limited, Params, Raw, Segments, form_fields},
+    providers::social::{Trip, error_code},
 };
 
 pub fn pages() -> Pages {
-    Pages::new().route("/social/{provider}", get(leave)).route("/social/{provider}/callback", get(come_back))
+    Pages::new()
+        .route("/social/{provider}", get(leave))
+        .route("/social/{provider}/callback", get(come_back).post(posted_back))
 }
 
 #[derive(Serialize, Deserialize)]
@@ -50,6 +52,30 @@ async fn leave(
     visit.leave_for(url.as_str())
 }
 
+/// A POST from another site comes without our cookies. The GET that it is turned into has them.
+async fn posted_back(visit: Visit, Raw(form): Raw) -> Result<Response> {
+    let fields = form_fields(&form);
+    let kept = ["code", "state", "error", "user"].into_iter().filter_map(|name| Some((name, text(&fields, name)?)));
+    visit.leave_for(&format!(
+        "callback?{}",
+        url::form_urlencoded::Serializer::new(String::new()).extend_pairs(kept).finish()
+    ))
+}
+
+/// The provider sent no code. Unless the person said no, the settings are at fault.
+fn turned_back(visit: Visit, provider: &str, error: &str) -> Result<Response> {
+    if ["", "access_denied", "user_cancelled_authorize"].contains(&error) {
+        tracing::info!(provider, error, "a social login was cancelled");
+        return visit.toast("The login was cancelled").go("/login");
+    }
+    tracing::warn!(provider, "social login failed: it answered {error}");
+    visit.report(
+        Err::<(), _>(Failure::Forbidden("The provider refused this login. Please log in another way.")),
+        "",
+        "/login",
+    )
+}
+
 async fn come_back(mut visit: Visit, Segments(provider): Segments<String>, Params(params): Params) -> Result<Response> {
     let state = text(&params, "state").unwrap_or_default();
     let away = visit
@@ -57,8 +83,11 @@ async fn come_back(mut visit: Visit, Segments(provider): Segments<String>, Param
         .take::<Away>(TRIP)
         .filter(|away| away.provider == provider && bool::from(away.trip.state.as_bytes().ct_eq(state.as_bytes())));
     let away = away.ok_or(Failure::Forbidden("This login was not started here, or has expired. Please try again."))?;
-    let Some(code) = text(&params, "code") else { return visit.toast("The login was cancelled").go("/login") };
-    let who = visit.app.introduce(&provider, code, &away.trip).await?;
+    let Some(code) = text(&params, "code") else {
+        return turned_back(visit, &provider, &error_code(text(&params, "error").unwrap_or_default()));
+    };
+    let mut who = visit.app.introduce(&provider, code, &away.trip).await?;
+    text(&params, "user").inspect(|user| who.person.take_name_from(user));
 
     if let Some(session) = away.connecting {
         let me = visit.me.as_ref().filter(|me| me.session == session).ok_or(Failure::AuthRequired)?;

@@ -22,7 +22,7 @@ async fn guarded_by(provider: &str, url: Option<&str>) -> TestApp {
     .await
 }
 
-async fn send(app: &TestApp, route: &str, token: Value) -> Reply {
+async fn send(app: &Client, route: &str, token: Value) -> Reply {
     app.post(route, but(&credentials("ann@example.com"), json!({ "captchaToken": token.to_string() }))).await
 }
 
@@ -66,8 +66,41 @@ async fn a_provider_that_cannot_judge_is_a_503() {
     let hangs_up = smtp::Sink::start().await;
     hangs_up.set_down(true);
     for url in [broken.url, format!("http://{}", hangs_up.address)] {
-        send(&guarded_by("turnstile", Some(&url)).await, "auth/login", json!({})).await.fails(503, "UNAVAILABLE");
+        send(&*guarded_by("turnstile", Some(&url)).await, "auth/login", json!({})).await.fails(503, "UNAVAILABLE");
     }
     let our_fault = json!({ "success": false, "error-codes": ["invalid-input-secret"] });
-    send(&guarded_by("turnstile", None).await, "auth/login", our_fault).await.fails(503, "UNAVAILABLE");
+    send(&*guarded_by("turnstile", None).await, "auth/login", our_fault).await.fails(503, "UNAVAILABLE");
+}
+
+#[tokio::test]
+async fn a_pass_that_is_only_for_want_of_quota_is_a_503_and_each_refusal_is_logged() {
+    let site = guarded_by("recaptcha_v3", None).await.stop().await;
+    let node = site.spawn().await;
+    let good = json!({ "score": 0.9, "action": "register" });
+    for (change, status, logged) in [
+        (json!({ "error-codes": ["Over free quota."] }), 503, "Over free quota."),
+        (json!({ "success": false, "error-codes": ["timeout-or-duplicate"] }), 400, "timeout-or-duplicate"),
+        (json!({ "hostname": "evil.example" }), 400, "evil.example"),
+        (json!({ "action": "login" }), 400, "action"),
+        (json!({ "score": 0.1 }), 400, "min_score"),
+    ] {
+        send(&node, "auth/register", but(&good, change)).await.is(status);
+        assert!(node.log().contains(logged), "{}", node.log());
+    }
+}
+
+#[tokio::test]
+async fn the_providers_test_keys_pass_on_loopback_only() {
+    for (provider, reply) in [
+        ("recaptcha_v2", json!({ "hostname": "testkey.google.com" })),
+        (
+            "turnstile",
+            json!({ "hostname": "example.com", "action": "test", "metadata": { "result_with_testing_key": true } }),
+        ),
+    ] {
+        let app = guarded_by(provider, None).await;
+        send(&app, "auth/register", reply.clone()).await.is(201);
+        let app = app.restart(|site| site.set("SERVER__PUBLIC_URL", "https://id.example.com")).await;
+        send(&app, "auth/login", reply).await.fails(400, "CAPTCHA_FAILED");
+    }
 }

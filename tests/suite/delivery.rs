@@ -177,6 +177,22 @@ async fn twilio_gets_its_form_and_its_429_is_retried_and_its_400_parked() {
 }
 
 #[tokio::test]
+async fn twilio_takes_an_api_key_and_trouble_with_our_number_is_not_parked() {
+    let toml = "[sms]\naccount_sid = 'AC1'\nkey_sid = 'SK1'\nauth_token = 'shh'\nfrom = '+15005550006'";
+    let mut site = Site::new("civic", toml).await;
+    site.set("SMS__PROVIDER", "twilio");
+    let mut replies = [answer(400, json!({ "code": 21606 })), answer(201, json!({}))].into_iter();
+    site.sms.respond(move |_| replies.next().unwrap());
+    let app = site.start().await;
+    app.register(by_phone("+15550100100")).await;
+    app.settle().await;
+    let call = app.site.sms.next(|_| true).await;
+    assert_eq!(call.uri.path(), "/2010-04-01/Accounts/AC1/Messages.json");
+    assert_eq!(call.headers["authorization"], format!("Basic {}", STANDARD.encode("SK1:shh")));
+    assert_eq!(app.count("deliveries").await, 0);
+}
+
+#[tokio::test]
 async fn a_webhook_is_tried_again_after_a_500_and_not_before_its_retry_after() {
     let app = TestApp::with("civic", "sms.auth_token = 'shh'").await;
     let admin = app.admin().await;

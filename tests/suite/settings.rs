@@ -137,3 +137,69 @@ fn every_preset_loads_and_what_is_shown_loads_again() {
 fn the_default_preset_spells_out_the_built_in_defaults() {
     assert_eq!(Settings::load(&Sources::default()).unwrap().to_toml().unwrap(), Settings::default().to_toml().unwrap());
 }
+
+#[test]
+fn kubernetes_own_variables_are_passed_over_and_a_misspelt_one_is_named() {
+    let of_services = [
+        ("DOORLOG_PORT", "tcp://10.0.0.11:80"),
+        ("DOORLOG_SERVICE_HOST", "10.0.0.11"),
+        ("DOORLOG_SERVICE_PORT", "80"),
+        ("DOORLOG_SERVICE_PORT_HTTP", "80"),
+        ("DOORLOG_PORT_80_TCP", "tcp://10.0.0.11:80"),
+        ("DOORLOG_PORT_80_TCP_PROTO", "tcp"),
+        ("DOORLOG_NATS_PORT", "tcp://10.0.0.12:4222"),
+        ("DOORLOG_NATS_PORT_4222_TCP_PORT", "4222"),
+        ("DOORLOG_DB_SERVICE_HOST", "10.0.0.13"),
+    ];
+    load("", &of_services).unwrap();
+    for name in [
+        "DOORLOG_PORT",
+        "DOORLOG_SERVER_LISTEN",
+        "DOORLOG_SERVER__PORT",
+        "DOORLOG_LIFETIME__CODE",
+        "DOORLOG_SERVER__CORS_ORIGINS",
+    ] {
+        let error = format!("{:#}", load("", &[&of_services[1..], &[(name, "8080")]].concat()).unwrap_err());
+        assert!(error.contains(name), "{error}");
+    }
+}
+
+#[test]
+fn a_secret_from_the_environment_is_text_without_its_line_break() {
+    for (given, kept) in
+        [("[abc]", "[abc]"), ("[123]", "[123]"), (r#"["a"]"#, r#"["a"]"#), ("abc\n", "abc"), ("abc\r\n", "abc")]
+    {
+        assert_eq!(load("", &[("DOORLOG_SMS__AUTH_TOKEN", given)]).unwrap().sms.auth_token.unwrap().expose(), kept);
+    }
+}
+
+#[test]
+fn a_password_is_never_shown_however_its_url_parses() {
+    let mut refused = 0;
+    for (key, url) in [
+        ("mail.smtp_url", "smtp://me:P@relay"),
+        ("nats.url", "nats://me:P@one,two"),
+        ("database.url", "postgres://me:P@db/app"),
+        ("sms.url", "https://me:P@hooks/in"),
+    ] {
+        for start in ["hunter2", "4242", "", "a@hunter2"] {
+            for odd in ["/", "?", "#", "@", ":", ",", "%", " ", "?a=", "\\"] {
+                let url = url.replace('P', &format!("{start}{odd}hunter2"));
+                let webhook = if key == "sms.url" { "sms.provider = 'webhook'" } else { "" };
+                let said = match load(
+                    &format!("master_key = '{}'\n{webhook}\n{key} = '{url}'", crate::support::MASTER_KEY),
+                    &[],
+                ) {
+                    Ok(settings) => format!("{} {:?}", settings.to_toml().unwrap(), settings.warnings()),
+                    Err(error) => {
+                        refused += 1;
+                        assert!(format!("{error:#}").contains("percent-encode"), "{url}: {error:#}");
+                        format!("{error:#}")
+                    }
+                };
+                assert!(!said.contains("hunter2") && !said.contains("4242"), "{url}: {said}");
+            }
+        }
+    }
+    assert!(refused > 30);
+}

@@ -33,3 +33,16 @@ async fn a_401_names_an_error_only_where_a_token_was_shown() {
         assert!(challenge.starts_with(r#"Bearer realm="doorlog", error="invalid_token", "#) && challenge.contains(why));
     }
 }
+
+#[tokio::test]
+async fn an_app_with_its_own_scheme_may_send_tracing_headers() {
+    let app = TestApp::with("default", "server.cors_origins = ['capacitor://localhost', 'ionic://localhost']").await;
+    let asking = app.call("OPTIONS", "me").header("origin", "capacitor://localhost");
+    let allowed = asking.header("access-control-request-method", "GET").await.is(200);
+    assert_eq!(allowed.header("access-control-allow-origin"), "capacitor://localhost");
+    assert!(
+        ["traceparent", "tracestate", "baggage"]
+            .iter()
+            .all(|name| allowed.header("access-control-allow-headers").contains(name))
+    );
+}

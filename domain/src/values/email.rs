@@ -30,7 +30,7 @@ impl Email {
                 EmailAddress::is_valid_local_part(local)
                     && ascii_domain(domain).is_some_and(|domain| local.len() + domain.len() < LONGEST)
             });
-        valid.then(|| Self(text)).ok_or_else(|| INVALID.into())
+        valid.then_some(Self(text)).ok_or_else(|| INVALID.into())
     }
 
     /// The canonical form of any text, unchecked and uncleaned.

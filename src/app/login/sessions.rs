@@ -93,7 +93,12 @@ impl App {
     /// Lets in a downstream service by its key. A user's token is known, and not enough.
     pub async fn authenticate_service(&self, key: &str) -> Result<()> {
         let hash = |key: &str| self.store.keys.tokens.of(&[b"service", key.as_bytes()]);
-        if self.settings.services.values().any(|service| hash(service.key.expose()).ct_eq(&hash(key)).into()) {
+        if self
+            .settings
+            .services
+            .values()
+            .any(|service| hash(service.key.expose().trim()).ct_eq(&hash(key.trim())).into())
+        {
             return Ok(());
         }
         self.authenticate(key, Client::default()).await?;

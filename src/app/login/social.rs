@@ -27,7 +27,7 @@ impl Introduced {
     }
 
     pub fn vouched_email(&self) -> Option<Email> {
-        self.person.email.as_deref().filter(|_| self.person.vouches).and_then(|email| Email::parse(email).ok())
+        self.person.email.as_deref().filter(|_| self.person.vouches).and_then(|email| Email::parse_existing(email).ok())
     }
 }
 

@@ -36,8 +36,15 @@ impl App {
     pub(in crate::app) async fn check_captcha(&self, caller: &Caller, body: &Object, action: &str) -> Result<()> {
         let Some(captcha) = &self.captcha else { return Ok(()) };
         let token = body.get("captchaToken").and_then(|token| token.as_str()).filter(|token| !token.is_empty());
-        captcha.check(token.ok_or(Failure::CaptchaFailed)?, action, caller.client.ip).await.map_err(|why| match why {
-            Unpassed::Failed => Failure::CaptchaFailed,
+        let checked = match token {
+            Some(token) => captcha.check(token, action, caller.client.ip).await,
+            None => Err(Unpassed::Failed("no captchaToken was sent".into())),
+        };
+        checked.map_err(|why| match why {
+            Unpassed::Failed(reason) => {
+                tracing::info!("a captcha is refused: {reason}");
+                Failure::CaptchaFailed
+            }
             Unpassed::Unchecked(cause) => {
                 tracing::warn!("a captcha cannot be checked: {cause}");
                 Failure::Unavailable

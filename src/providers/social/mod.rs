@@ -1,10 +1,13 @@
 //! Logging in through another provider, by the authorization code flow with state, nonce and PKCE.
 
+mod apple;
 mod facebook;
+mod github;
 mod oidc;
 
 use std::time::Duration;
 
+use anyhow::Context;
 use aws_lc_rs::digest::{SHA256, digest};
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use reqwest::{Client, RequestBuilder};
@@ -52,6 +55,12 @@ pub enum Fault {
     Refused(String),
 }
 
+enum Protocol {
+    Facebook,
+    GitHub,
+    OpenId(Box<oidc::Discovery>),
+}
+
 pub struct Provider {
     pub name: String,
     settings: Social,
@@ -60,9 +69,11 @@ pub struct Provider {
 }
 
 impl Provider {
-    pub fn all(settings: &Settings) -> reqwest::Result<Vec<Self>> {
+    pub fn all(settings: &Settings) -> anyhow::Result<Vec<Self>> {
         let provider = |(name, social): (&String, &Social)| {
             let redirect_uri = format!("{}/social/{name}/callback", settings.public_url());
+            apple::client_secret(social)
+                .with_context(|| format!("social.{name}.private_key: expected the content of a .p8 file"))?;
             Ok(Self {
                 name: name.clone(),
                 settings: social.clone(),
@@ -74,9 +85,13 @@ impl Provider {
     }
 
     pub async fn login_url(&self, trip: &Trip) -> Result<Url, Fault> {
-        let (mut url, scope) = match self.name.as_str() {
-            Social::FACEBOOK => (facebook::dialog(self)?, "openid email public_profile"),
-            _ => (oidc::discover(self).await?.authorization_endpoint, "openid email profile"),
+        let (mut url, scope) = match self.protocol().await? {
+            Protocol::Facebook => (facebook::dialog(self)?, "openid email public_profile"),
+            Protocol::GitHub => (github::dialog(self)?, "user:email"),
+            Protocol::OpenId(found) if apple::is(self) => {
+                (apple::dialog(found.authorization_endpoint), "openid email name")
+            }
+            Protocol::OpenId(found) => (found.authorization_endpoint, "openid email profile"),
         };
         url.query_pairs_mut().extend_pairs([
             ("response_type", "code"),
@@ -93,11 +108,40 @@ impl Provider {
 
     /// Exchanges the code that the browser came back with.
     pub async fn person(&self, code: &str, trip: &Trip) -> Result<Person, Fault> {
-        match self.name.as_str() {
-            Social::FACEBOOK => facebook::person(self, code, trip).await,
-            _ => oidc::person(self, code, trip).await,
+        match self.protocol().await? {
+            Protocol::Facebook => facebook::person(self, code, trip).await,
+            Protocol::GitHub => github::person(self, code, trip).await,
+            Protocol::OpenId(found) => oidc::person(self, *found, code, trip).await,
         }
     }
+
+    /// Offers a code that cannot be right, to learn whether the provider objects to the client before that.
+    pub async fn probe(&self) -> Result<(), Fault> {
+        const ABOUT_THE_CLIENT: [&str; 4] =
+            ["invalid_client", "unauthorized_client", "incorrect_client_credentials", "401"];
+        self.login_url(&Trip::default()).await?;
+        match self.person("no-code", &Trip::default()).await {
+            Err(Fault::Refused(said)) if !ABOUT_THE_CLIENT.iter().any(|code| said.contains(code)) => Ok(()),
+            other => other.map(drop),
+        }
+    }
+
+    async fn protocol(&self) -> Result<Protocol, Fault> {
+        match self.name.as_str() {
+            Social::FACEBOOK => Ok(Protocol::Facebook),
+            Social::GITHUB if self.settings.issuer.is_none() => Ok(Protocol::GitHub),
+            name => match oidc::discover(self).await {
+                // Format 1 took this name for an OpenID Connect provider, which GitHub's own servers are not.
+                Err(Fault::Refused(_)) if name == Social::GITHUB => Ok(Protocol::GitHub),
+                found => Ok(Protocol::OpenId(found?.into())),
+            },
+        }
+    }
+}
+
+/// An OAuth error's code, made fit for a log. Its description is left out, since that may quote a secret.
+pub fn error_code(text: &str) -> String {
+    text.chars().filter(|c| c.is_ascii_alphanumeric() || *c == '_').take(64).collect()
 }
 
 async fn fetch<T: DeserializeOwned>(request: RequestBuilder) -> Result<T, Fault> {
@@ -107,7 +151,10 @@ async fn fetch<T: DeserializeOwned>(request: RequestBuilder) -> Result<T, Fault>
         status if status.is_success() => {
             response.json().await.map_err(|_| Fault::Unreachable(format!("{said} with unexpected content")))
         }
-        status if status.is_client_error() => Err(Fault::Refused(said)),
+        status if status.is_client_error() => {
+            let reply = response.json::<serde_json::Value>().await.unwrap_or_default();
+            Err(Fault::Refused(format!("{said} {}", error_code(reply["error"].as_str().unwrap_or_default()))))
+        }
         _ => Err(Fault::Unreachable(said)),
     }
 }

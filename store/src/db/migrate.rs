@@ -42,6 +42,14 @@ fn mismatch(found: i64) -> Error {
     }
 }
 
+/// The kind and name of each table and view that the scripts make.
+fn relations(scripts: &'static [&'static str]) -> impl DoubleEndedIterator<Item = (&'static str, &'static str)> {
+    scripts.iter().flat_map(|script| script.lines()).filter_map(|line| match line.split(' ').collect::<Vec<_>>()[..] {
+        ["CREATE", kind @ ("TABLE" | "VIEW"), name, ..] => Some((kind, name)),
+        _ => None,
+    })
+}
+
 impl Db {
     /// The schema's version; 0 where there is none. It changes nothing.
     pub async fn schema(&self) -> Result<i64> {
@@ -108,16 +116,18 @@ impl Tx {
             self.script(script).await?;
             self.execute(sql!("INSERT INTO doorlog_migrations (version) VALUES ($1)", version)).await?;
         }
+        if found < schema && matches!(self, Self::Postgres(_)) {
+            let made = relations(self.scripts(migrations)).map(|(_, name)| name);
+            self.close_to_the_public(made.chain(["doorlog_migrations", "outbox_id_seq"])).await?;
+        }
         Ok(())
     }
 
     /// Drops the tables and views that the scripts make, last first, and nothing else.
     pub(crate) async fn drop_schema(&mut self, migrations: &Migrations) -> Result<()> {
-        let found = self.schema().await? as usize;
-        for line in self.scripts(migrations).iter().take(found).flat_map(|script| script.lines()).rev() {
-            if let ["CREATE", kind @ ("TABLE" | "VIEW"), name, ..] = line.split(' ').collect::<Vec<_>>()[..] {
-                self.script(&format!("DROP {kind} IF EXISTS {name}")).await?;
-            }
+        let found = (self.schema().await? as usize).min(self.scripts(migrations).len());
+        for (kind, name) in relations(&self.scripts(migrations)[..found]).rev() {
+            self.script(&format!("DROP {kind} IF EXISTS {name}")).await?;
         }
         self.script("DELETE FROM doorlog_migrations").await
     }

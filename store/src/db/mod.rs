@@ -3,6 +3,7 @@
 mod batch;
 mod connect;
 mod fence;
+mod grants;
 mod group_commit;
 mod migrate;
 mod row;

@@ -4,5 +4,6 @@
 mod broker;
 mod faults;
 mod hang_ups;
+mod hosted;
 mod order;
 mod tls;

@@ -1,9 +1,5 @@
 //! TLS to PostgreSQL, NATS and SMTP, each under a private authority.
 
-use std::sync::Arc;
-
-use rustls::pki_types::PrivatePkcs8KeyDer;
-
 use crate::support::{
     servers::{Nats, Postgres},
     *,
@@ -11,16 +7,7 @@ use crate::support::{
 
 /// Puts TLS before the plain SMTP sink, and gives its port.
 async fn smtps(issued: &rcgen::CertifiedKey<rcgen::KeyPair>, sink: std::net::SocketAddr) -> u16 {
-    let builder = rustls::ServerConfig::builder_with_provider(rustls::crypto::aws_lc_rs::default_provider().into());
-    let builder = builder.with_safe_default_protocol_versions().unwrap().with_no_client_auth();
-    let config = builder.with_single_cert(
-        vec![issued.cert.der().clone()],
-        PrivatePkcs8KeyDer::from(issued.signing_key.serialize_der()).into(),
-    );
-    let (acceptor, listener) = (
-        tokio_rustls::TlsAcceptor::from(Arc::new(config.unwrap())),
-        tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap(),
-    );
+    let (acceptor, listener) = (smtp::acceptor(issued), tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap());
     let port = listener.local_addr().unwrap().port();
     tokio::spawn(async move {
         while let Ok((stream, _)) = listener.accept().await {

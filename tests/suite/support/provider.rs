@@ -47,7 +47,7 @@ impl Provider {
         (browser, back)
     }
 
-    fn act_as_provider(&self, asked: Value, claims: Value) {
+    pub fn act_as_provider(&self, asked: Value, claims: Value) {
         let (url, pair) = (self.mock.url.clone(), EcdsaKeyPair::generate(&ECDSA_P256_SHA256_FIXED_SIGNING).unwrap());
         let signer = if claims["forged"] == true {
             &EcdsaKeyPair::generate(&ECDSA_P256_SHA256_FIXED_SIGNING).unwrap()
@@ -71,6 +71,7 @@ impl Provider {
                     "jwks_uri": format!("{url}/certs"), "token_endpoint_auth_methods_supported": ["client_secret_post"],
                 })),
                 "/certs" => answer(200, json!({ "keys": [jwk] })),
+                "/token" if sent["client_secret"] != "shh" => answer(400, json!({ "error": "invalid_client" })),
                 "/token" | "/oauth/access_token" if in_order && sent["client_secret"] == "shh" => {
                     answer(200, json!({ "access_token": "access", "token_type": "bearer", "expires_in": 3599, "id_token": id_token }))
                 }

@@ -8,9 +8,10 @@ use std::{
 
 use mail_parser::MessageParser;
 use tokio::{
-    io::{AsyncBufReadExt, AsyncWriteExt, BufReader},
+    io::{AsyncBufReadExt, AsyncRead, AsyncWrite, AsyncWriteExt, BufReader},
     net::{TcpListener, TcpStream},
 };
+use tokio_rustls::TlsAcceptor;
 
 use super::eventually;
 
@@ -58,6 +59,9 @@ struct State {
     down: bool,
     unread: Vec<Mail>,
     replies: HashMap<String, VecDeque<&'static str>>,
+    refusal: Option<(&'static str, &'static str)>,
+    starttls: Option<TlsAcceptor>,
+    heard: Vec<String>,
 }
 
 pub struct Sink {
@@ -90,6 +94,20 @@ impl Sink {
         self.state.lock().unwrap().replies.insert(to.into(), replies.iter().copied().collect());
     }
 
+    /// Gives this reply at every such step: `HELLO` for the greeting, a command's first four letters, or `BODY`.
+    pub fn refuse(&self, refusal: Option<(&'static str, &'static str)>) {
+        self.state.lock().unwrap().refusal = refusal;
+    }
+
+    pub fn offer_starttls(&self, tls: TlsAcceptor) {
+        self.state.lock().unwrap().starttls = Some(tls);
+    }
+
+    /// Takes the commands so far. Those that came encrypted begin with `tls `.
+    pub fn heard(&self) -> Vec<String> {
+        std::mem::take(&mut self.state.lock().unwrap().heard)
+    }
+
     /// Whether the replies given to `answer` are used up.
     pub fn has_answered(&self, to: &str) -> bool {
         self.state.lock().unwrap().replies[to].is_empty()
@@ -112,14 +130,38 @@ fn is_for(mail: &Mail, to: &str) -> bool {
     mail.recipients.iter().any(|recipient| recipient.to_lowercase() == to.to_lowercase())
 }
 
-async fn converse(stream: TcpStream, state: Arc<Mutex<State>>) -> std::io::Result<()> {
+pub fn acceptor(issued: &rcgen::CertifiedKey<rcgen::KeyPair>) -> TlsAcceptor {
+    let builder = rustls::ServerConfig::builder_with_provider(rustls::crypto::aws_lc_rs::default_provider().into());
+    let builder = builder.with_safe_default_protocol_versions().unwrap().with_no_client_auth();
+    let key = rustls::pki_types::PrivatePkcs8KeyDer::from(issued.signing_key.serialize_der());
+    Arc::new(builder.with_single_cert(vec![issued.cert.der().clone()], key.into()).unwrap()).into()
+}
+
+fn refusal(state: &Mutex<State>, step: &str) -> Option<&'static str> {
+    state.lock().unwrap().refusal.filter(|(at, _)| *at == step).map(|(_, reply)| reply)
+}
+
+async fn converse(mut stream: TcpStream, state: Arc<Mutex<State>>) -> std::io::Result<()> {
     stream.set_nodelay(true)?;
-    let (reader, mut writer) = stream.into_split();
+    stream.write_all(format!("{}\r\n", refusal(&state, "HELLO").unwrap_or("220 sink")).as_bytes()).await?;
+    serve(&mut stream, &state, "").await?;
+    let Some(tls) = state.lock().unwrap().starttls.clone() else { return Ok(()) };
+    serve(tls.accept(stream).await?, &state, "tls ").await
+}
+
+/// Returns at the end, or when TLS is to begin.
+async fn serve(stream: impl AsyncRead + AsyncWrite, state: &Mutex<State>, mark: &str) -> std::io::Result<()> {
+    let (reader, mut writer) = tokio::io::split(stream);
     let (mut lines, mut recipients) = (BufReader::new(reader).lines(), Vec::new());
-    writer.write_all(b"220 sink\r\n").await?;
+    let offers_tls = mark.is_empty() && state.lock().unwrap().starttls.is_some();
     while let Some(line) = lines.next_line().await? {
+        state.lock().unwrap().heard.push(format!("{mark}{line}"));
         let reply = match line.get(..4).unwrap_or_default() {
-            "EHLO" => "250-sink\r\n250-8BITMIME\r\n250 SMTPUTF8",
+            step if let Some(reply) = refusal(state, step) => reply,
+            "EHLO" if offers_tls => "250-sink\r\n250-STARTTLS\r\n250 AUTH PLAIN",
+            "EHLO" => "250-sink\r\n250-8BITMIME\r\n250-AUTH PLAIN\r\n250 SMTPUTF8",
+            "STAR" => return writer.write_all(b"220 go on\r\n").await,
+            "AUTH" => "235 2.7.0 welcome",
             "RCPT" => {
                 let to = line[line.find('<').unwrap() + 1..line.rfind('>').unwrap()].to_owned();
                 let scripted = state.lock().unwrap().replies.get_mut(&to).and_then(VecDeque::pop_front);
@@ -137,8 +179,10 @@ async fn converse(stream: TcpStream, state: Arc<Mutex<State>>) -> std::io::Resul
                     }
                 }
                 let mail = parse(raw, std::mem::take(&mut recipients));
-                state.lock().unwrap().unread.push(mail);
-                "250 kept"
+                refusal(state, "BODY").unwrap_or_else(|| {
+                    state.lock().unwrap().unread.push(mail);
+                    "250 kept"
+                })
             }
             "QUIT" => "221 bye",
             _ => "250 ok",

@@ -143,3 +143,38 @@ async fn its_import_that_outlives_a_migration_and_a_rewrap_stores_nothing_unread
     site.set("MASTER_KEY", std::fs::read_to_string(site.path("new.key")).unwrap().trim());
     assert_eq!(tables::rows(&site.store().await, "streams").await, [""; 0]);
 }
+
+#[tokio::test]
+#[ignore = "needs the released binary: run scripts/test-upgrade"]
+async fn the_look_alikes_that_it_stored_each_keep_their_login_and_get_no_new_twin() {
+    let site = Site::new("default", "verification.email = 'off'").await;
+    let mut old = serve_released(&site).await;
+    let accounts = [
+        ("ann@example.com", "ipek.kaya"),
+        ("\u{200b}ann@example.com", "İpek.kaya"),
+        ("b\u{2060}ob@example.com", "İsmail"),
+        ("old@example.c", "\u{3164}\u{3164}\u{3164}"),
+    ];
+    let mut ids = Vec::new();
+    for (email, username) in accounts {
+        let body = but(&credentials(email), json!({ "username": username, "name": "Lucía" }));
+        ids.push(old.post("auth/register", body).await.is(201).text_at("/userId"));
+    }
+    old.stop().await;
+
+    let app = site.start().await;
+    for ((email, username), id) in accounts.into_iter().zip(&ids) {
+        assert_eq!([&app.login(email).await.id, &app.login(username).await.id], [id, id]);
+        let me = app.login(email).await;
+        let profile = app.get("me").by(&me).await.body;
+        app.call("PUT", "me").json(but(&profile, json!({ "lastName": "Roe" }))).by(&me).await.is(200);
+    }
+    assert_eq!(app.login("bob@example.com").await.id, ids[2]);
+    app.post("auth/register", credentials("bob@example.com")).await.is(409);
+    app.post("auth/register", but(&credentials("new@example.com"), json!({ "username": "ismail" }))).await.is(409);
+    let twin = app.login("İpek.kaya").await;
+    app.patch("me", json!({ "username": "ipek.kaya" })).by(&twin).await.is(409);
+    app.call("DELETE", "me").json(json!({ "currentPassword": PASSWORD })).by(&twin).await.is(204);
+    assert_eq!(app.login("ipek.kaya").await.id, ids[0]);
+    assert_eq!(app.get("admin/users?q=lucia").by(app.admin().await).await.items().len(), 3);
+}

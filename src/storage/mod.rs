@@ -1,5 +1,9 @@
 //! Opens the store that the settings name, with the data folder and master key that go with it.
 
+pub(crate) mod postgres;
+#[cfg(unix)]
+mod tunnel;
+
 use std::{
     fs::{self, File},
     io::{self, Write},
@@ -19,8 +23,8 @@ use crate::{clock, config::Settings};
 macro_rules! migrations {
     ($($name:literal),+) => {
         Migrations {
-            postgres: &[$(include_str!(concat!("../migrations/postgres/", $name, ".sql"))),+],
-            sqlite: &[$(include_str!(concat!("../migrations/sqlite/", $name, ".sql"))),+],
+            postgres: &[$(include_str!(concat!("../../migrations/postgres/", $name, ".sql"))),+],
+            sqlite: &[$(include_str!(concat!("../../migrations/sqlite/", $name, ".sql"))),+],
         }
     };
 }
@@ -104,9 +108,7 @@ pub async fn connect(settings: &Settings) -> Result<Db> {
 
 pub(crate) async fn connect_as_it_is(settings: &Settings) -> Result<Db> {
     Ok(match &settings.database.url {
-        Some(url) => {
-            Db::postgres(url.expose().as_str(), settings.database.connections).await.context("database.url")?
-        }
+        Some(url) => postgres::connect(url.expose(), settings.database.connections).await.context("database.url")?,
         None => {
             make_private_folder(&settings.data_dir)
                 .with_context(|| format!("data_dir: cannot use {}", settings.data_dir.display()))?;
