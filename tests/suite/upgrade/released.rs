@@ -174,7 +174,7 @@ async fn the_look_alikes_that_it_stored_each_keep_their_login_and_get_no_new_twi
     app.post("auth/register", but(&credentials("new@example.com"), json!({ "username": "ismail" }))).await.is(409);
     let twin = app.login("İpek.kaya").await;
     app.patch("me", json!({ "username": "ipek.kaya" })).by(&twin).await.is(409);
-    app.call("DELETE", "me").json(json!({ "currentPassword": PASSWORD })).by(&twin).await.is(204);
+    app.call("DELETE", "me").json(json!({ "currentPassword": PASSWORD })).by(&twin).await.is(200);
     assert_eq!(app.login("ipek.kaya").await.id, ids[0]);
     assert_eq!(app.get("admin/users?q=lucia").by(app.admin().await).await.items().len(), 3);
 }
