@@ -5,6 +5,7 @@
 
 pub mod audit_log;
 pub mod catalog_entries;
+pub mod factors;
 pub mod login_history;
 mod page;
 pub mod profiles;
@@ -12,7 +13,10 @@ mod rebuild;
 mod search_terms;
 pub mod sessions;
 
-use doorlog_domain::{catalog::Catalog, user::User};
+use doorlog_domain::{
+    catalog::Catalog,
+    user::{Fact, User},
+};
 use doorlog_store::{
     db::Batch,
     log::{Change, Recorded, Stored},
@@ -48,6 +52,7 @@ impl Projected for User {
         sessions::PROJECTOR,
         login_history::PROJECTOR,
         audit_log::PROJECTOR,
+        factors::PROJECTOR,
     ];
 }
 
@@ -64,6 +69,10 @@ pub fn project<A: Projected>(batch: &mut Batch, change: &Change<A>) {
 }
 
 impl Stretch<'_, User> {
+    fn facts(&self) -> impl Iterator<Item = &Fact> {
+        self.events.iter().filter_map(|recorded| Some(&recorded.event.as_ref()?.fact))
+    }
+
     /// A stretch from the first event on has no earlier rows to remove.
     fn has_past(&self) -> bool {
         self.events.first().is_some_and(|first| first.sequence > 1)

@@ -6,7 +6,7 @@ use std::net::IpAddr;
 use chrono::{NaiveDate, NaiveTime, TimeDelta};
 use doorlog_domain::{
     Time,
-    user::{Fact, LoginOutcome, User},
+    user::{Amr, Fact, LoginOutcome, User},
 };
 use doorlog_store::{
     Result, args,
@@ -21,7 +21,7 @@ use crate::{Cursor, Page, Paging, Projector, Stretch};
 
 pub(crate) const PROJECTOR: Projector<User> = Projector { table: "login_history", stream_column: "user_id", project };
 
-const ADD: Insert = Insert::into("login_history (user_id, sequence, at, outcome, method, ip, user_agent)");
+const ADD: Insert = Insert::into("login_history (user_id, sequence, at, outcome, method, ip, user_agent, amr)");
 
 fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     if stretch.erases() {
@@ -30,15 +30,19 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     for (sequence, event) in
         stretch.events.iter().filter_map(|recorded| Some((recorded.sequence, recorded.event.as_ref()?)))
     {
-        let (outcome, method) = match event.fact {
-            Fact::LoggedIn { method, .. } => (LoginOutcome::Success, method),
-            Fact::LoginFailed { reason, method } => (reason, method),
+        let (outcome, method, amr) = match &event.fact {
+            Fact::LoggedIn { method, amr, .. } => (LoginOutcome::Success, *method, &amr[..]),
+            Fact::SecondFactorRequested { ticket } => {
+                (LoginOutcome::SecondFactorRequired, ticket.method, &ticket.amr[..])
+            }
+            Fact::LoginFailed { reason, method } => (*reason, *method, &[][..]),
             _ => continue,
         };
         let (outcome, method, client) = (<&str>::from(outcome), <&str>::from(method), &event.client);
+        let amr = amr.iter().map(<&str>::from).collect::<Vec<_>>().join(" ");
         batch.insert(
             ADD,
-            args![stretch.id, sequence, event.at, outcome, method, client.ip, client.user_agent.as_deref()],
+            args![stretch.id, sequence, event.at, outcome, method, client.ip, client.user_agent.as_deref(), amr],
         );
     }
 }
@@ -52,6 +56,9 @@ pub struct Login {
     #[schema(value_type = LoginOutcome)]
     pub outcome: String,
     pub method: String,
+    /// What was shown, such as `pwd`, `otp` and `mfa`.
+    #[schema(value_type = Vec<Amr>)]
+    pub amr: Vec<String>,
     #[schema(value_type = Option<String>)]
     pub ip: Option<IpAddr>,
     pub user_agent: Option<String>,
@@ -82,21 +89,21 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login
     let mut rows = Vec::new();
     if !only_unknown {
         let mut known = sql!(
-            "SELECT user_id AS id, user_id, sequence, at, outcome, method, ip, user_agent, CAST(1 AS bigint) AS count FROM login_history WHERE 1 = 1"
+            "SELECT user_id AS id, user_id, sequence, at, outcome, method, amr, ip, user_agent, CAST(1 AS bigint) AS count FROM login_history WHERE 1 = 1"
         );
         known.and("user_id = ?", filter.user_id).and("outcome = ?", filter.outcome.map(<&str>::from));
         rows.extend(db.read(filter.narrow(known, paging, &["at", "user_id", "sequence"])).await?);
     }
     if filter.user_id.is_none() && (only_unknown || filter.outcome.is_none()) {
         let unknown = sql!(
-            "SELECT id, at, method, ip, CAST(NULL AS uuid) AS user_id, CAST(0 AS bigint) AS sequence, 'unknown_user' AS outcome, \
+            "SELECT id, at, method, ip, CAST(NULL AS uuid) AS user_id, CAST(0 AS bigint) AS sequence, 'unknown_user' AS outcome, '' AS amr, \
              CAST(NULL AS text) AS user_agent, CAST(1 AS bigint) AS count FROM unknown_logins WHERE 1 = 1"
         );
         rows.extend(db.read(filter.narrow(unknown, paging, &["at", "id"])).await?);
     }
     if filter.outcome.is_none_or(|outcome| outcome == LoginOutcome::Locked) {
         let mut counted = sql!(
-            "SELECT id, user_id, CAST(0 AS bigint) AS sequence, at, 'locked' AS outcome, method, ip, \
+            "SELECT id, user_id, CAST(0 AS bigint) AS sequence, at, 'locked' AS outcome, '' AS amr, method, ip, \
              CAST(NULL AS text) AS user_agent, count FROM locked_guesses WHERE 1 = 1"
         );
         counted.and("user_id = ?", filter.user_id);
@@ -113,6 +120,7 @@ fn read(row: &Row) -> Result<(Cursor, Login)> {
         at: row.get("at")?,
         outcome: row.get("outcome")?,
         method: row.get("method")?,
+        amr: row.get::<String>("amr")?.split_whitespace().map(String::from).collect(),
         ip: row.get("ip")?,
         user_agent: row.get("user_agent")?,
         count: row.get("count")?,
@@ -131,7 +139,8 @@ pub struct Day {
 pub async fn by_day(db: &Db, first: NaiveDate, days: u64) -> Result<Vec<Day>> {
     const COUNT: &str = "SELECT count(*) + (SELECT count(*) FROM unknown_logins WHERE at >= $1 AND at < $2) \
         + (SELECT CAST(coalesce(sum(count), 0) AS bigint) FROM locked_guesses WHERE at >= $1 AND at < $2) AS logins, \
-        count(*) FILTER (WHERE outcome = 'success') AS successes FROM login_history WHERE at >= $1 AND at < $2";
+        count(*) FILTER (WHERE outcome = 'success') AS successes FROM login_history \
+        WHERE at >= $1 AND at < $2 AND outcome <> 'second_factor_required'";
     let mut counted = Vec::new();
     for date in first.iter_days().take(days as usize) {
         let start = date.and_time(NaiveTime::MIN).and_utc();

@@ -25,8 +25,7 @@ const MOST_MATCHES: i64 = 1000;
 
 fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     use Fact::{CredentialsCleared, EmailChanged, EmailRespelled, PhoneChanged, ProfileUpdated, Registered};
-    let mut facts = stretch.events.iter().filter_map(|recorded| Some(&recorded.event.as_ref()?.fact));
-    let renames = facts.any(|fact| {
+    let renames = stretch.facts().any(|fact| {
         matches!(
             fact,
             Registered { .. }

@@ -21,7 +21,8 @@ use crate::{Cursor, Page, Paging, Projector, Stretch, profiles};
 
 pub(crate) const PROJECTOR: Projector<User> = Projector { table: "sessions", stream_column: "user_id", project };
 
-const ADD: Insert = Insert::into("sessions (id, user_id, created_at, expires_at, remembered, ip, user_agent)");
+const ADD: Insert =
+    Insert::into("sessions (id, user_id, created_at, expires_at, remembered, ip, user_agent, second_factor)");
 
 fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     if stretch.erases() {
@@ -38,7 +39,7 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
                         event.at
                     ));
                 }
-                if stretch.state.sessions.iter().any(|held| held.id == session) {
+                if let Some(held) = stretch.state.sessions.iter().find(|held| held.id == session) {
                     let client = &event.client;
                     batch.insert(
                         ADD,
@@ -49,7 +50,8 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
                             expires_at,
                             remembered,
                             client.ip,
-                            client.user_agent.as_deref()
+                            client.user_agent.as_deref(),
+                            held.has_second_factor()
                         ],
                     );
                 }
@@ -60,6 +62,13 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
             _ => {}
         }
     }
+    if has_past
+        && (stretch.changes_factors() || stretch.facts().any(|fact| matches!(fact, Fact::SessionConfirmed { .. })))
+    {
+        for held in &stretch.state.sessions {
+            batch.push(sql!("UPDATE sessions SET second_factor = $1 WHERE id = $2", held.has_second_factor(), held.id));
+        }
+    }
 }
 
 /// A live session with its user.
@@ -67,6 +76,7 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
 pub struct Live {
     pub id: Uuid,
     pub expires_at: Time,
+    pub second_factor: bool,
     pub profile: Profile,
 }
 
@@ -80,7 +90,7 @@ pub fn finder(db: &Db) -> Finder {
 
 async fn find(db: Db, asked: Vec<(Uuid, Time)>) -> Result<Vec<Result<Option<Live>>>> {
     let mut query = sql!(format!(
-        "SELECT s.id AS session_id, s.expires_at, {} FROM sessions s JOIN profiles p ON p.id = s.user_id WHERE s.id",
+        "SELECT s.id AS session_id, s.expires_at, s.second_factor, {} FROM sessions s JOIN profiles p ON p.id = s.user_id WHERE s.id",
         profiles::COLUMNS
     ));
     query.push_in(asked.iter().map(|(id, _)| *id));
@@ -88,8 +98,13 @@ async fn find(db: Db, asked: Vec<(Uuid, Time)>) -> Result<Vec<Result<Option<Live
     let by_id: HashMap<Uuid, &Row> = rows.iter().map(|row| Ok((row.first()?, row))).collect::<Result<_>>()?;
     let live = |(id, now)| {
         let Some(row) = by_id.get(&id) else { return Ok(None) };
-        Ok(Some(Live { id, expires_at: row.get("expires_at")?, profile: profiles::read(row)? })
-            .filter(|live| now < live.expires_at))
+        Ok(Some(Live {
+            id,
+            expires_at: row.get("expires_at")?,
+            second_factor: row.get("second_factor")?,
+            profile: profiles::read(row)?,
+        })
+        .filter(|live| now < live.expires_at))
     };
     Ok(asked.into_iter().map(live).collect())
 }

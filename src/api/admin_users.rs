@@ -30,6 +30,7 @@ pub fn routes() -> Routes {
         .routes(routes!(reinstate))
         .routes(routes!(unlock))
         .routes(routes!(log_user_out))
+        .routes(routes!(reset_factors))
 }
 
 /// List and search users, newest first
@@ -73,6 +74,13 @@ async fn timeline(
     Params(params): Params,
 ) -> Result<Json<Page<TimelineEntry>>> {
     app.timeline(&admin, id, query::paging(&params)?).await.map(Json)
+}
+
+/// Remove a user's second factors and end their sessions, for a lost device
+#[utoipa::path(post, path = "/admin/users/{id}/reset-factors", tag = "admin", security(("user" = [])), params(("id" = uuid::Uuid, Path)),
+    request_body = Option<shapes::Reason>, responses((status = 200, body = Profile)))]
+async fn reset_factors(State(app): State<Shared>, admin: Admin, Id(id): Id, Body(body): Body) -> Result<Json<Object>> {
+    app.reset_factors(&admin, id, &body).await.map(Json)
 }
 
 macro_rules! moderation {

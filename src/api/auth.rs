@@ -59,7 +59,7 @@ pub struct MaybeTokens {
 }
 
 impl MaybeTokens {
-    fn of(app: &App, started: Option<&Started>) -> Result<Self> {
+    pub fn of(app: &App, started: Option<&Started>) -> Result<Self> {
         let Some(started) = started else { return Ok(Self::default()) };
         let Tokens { access_token, refresh_token, token_type, expires_in } = app.first_tokens(started)?;
         Ok(Self {
@@ -168,16 +168,24 @@ async fn resend(
 }
 
 #[derive(Serialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 pub struct LoggedIn {
     #[serde(flatten)]
     tokens: Tokens,
     #[schema(value_type = Profile)]
     user: Object,
+    /// Where `trustDevice` was sent. A login that sends it back needs no second factor.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    device_token: Option<String>,
 }
 
 impl LoggedIn {
     pub fn of(app: &App, started: &Started) -> Result<Json<Self>> {
-        Ok(Json(Self { tokens: app.first_tokens(started)?, user: app.show(&started.profile) }))
+        Ok(Json(Self {
+            tokens: app.first_tokens(started)?,
+            user: app.show(&started.profile),
+            device_token: app.device_token(started),
+        }))
     }
 }
 

@@ -7,7 +7,7 @@ use axum::{
     http::{HeaderMap, StatusCode, Uri, header},
     response::{IntoResponse, Response},
 };
-use doorlog_domain::{Object, input::Input, profile::Profile};
+use doorlog_domain::{Object, input::Input, profile::Profile, user::FactorKind};
 use serde::Serialize;
 use serde_json::{Value, json};
 use utoipa::ToSchema;
@@ -15,9 +15,10 @@ use utoipa_axum::routes;
 
 use super::{Routes, auth, shapes};
 use crate::{
-    app::{App, Failure, Principal, Started},
+    app::{App, Failure, Principal, Started, Waiting},
     http::{
         Shared,
+        error::classify,
         extract::{Body, CODES, FORGOT, LOGIN, Limited, Params, RESET, Registrar},
     },
 };
@@ -44,10 +45,17 @@ struct Success {
     data: Value,
 }
 
-#[derive(Serialize, ToSchema)]
+#[derive(Default, Serialize, ToSchema)]
 pub struct Refused {
     success: bool,
     error: String,
+    /// These three where a login goes on at `/api/v1/auth/login/second-factor`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    code: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ticket: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    methods: Option<Vec<FactorKind>>,
 }
 
 /// A failure, and this adapter's own status and words for it if it has any.
@@ -64,7 +72,9 @@ impl From<Failure> for Refusal {
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
         match self.1 {
-            Some((status, error)) => (status, Json(Refused { success: false, error: error.into() })).into_response(),
+            Some((status, error)) => {
+                (status, Json(Refused { error: error.into(), ..Refused::default() })).into_response()
+            }
             None => self.0.into_response(),
         }
     }
@@ -81,10 +91,14 @@ fn reword(words: impl Fn(&Failure) -> Option<(StatusCode, &'static str)>) -> imp
 pub async fn into_envelope(uri: Uri, response: Response) -> Response {
     let is_ours = uri.path().strip_prefix(PATH).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'));
     let failure = response.extensions().get::<Failure>().filter(|_| is_ours);
-    let Some(error) = failure.map(Failure::to_string) else { return response };
+    let Some(failure) = failure else { return response };
+    let mut refused = Refused { error: failure.to_string(), ..Refused::default() };
+    if let Failure::SecondFactorRequired(Waiting { ticket, methods, .. }) = failure.clone() {
+        (refused.code, refused.ticket, refused.methods) = (Some(classify(failure).1), Some(ticket), Some(methods));
+    }
     let (mut parts, _) = response.into_parts();
     parts.headers.remove(header::CONTENT_LENGTH);
-    (parts, Json(Refused { success: false, error })).into_response()
+    (parts, Json(refused)).into_response()
 }
 
 fn done(message: &'static str, data: Value) -> Json<Success> {

@@ -22,7 +22,7 @@ use crate::{
 pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(get_me, patch_me, put_me, erase_me))
-        .routes(routes!(change_password))
+        .routes(routes!(change_password, remove_password))
         .routes(routes!(send_phone_code))
         .routes(routes!(my_logins))
         .routes(routes!(my_sessions))
@@ -60,6 +60,13 @@ async fn erase_me(State(app): State<Shared>, me: Principal, Body(body): Body) ->
 async fn change_password(State(app): State<Shared>, me: Principal, Body(body): Body) -> Result<Json<Message>> {
     app.change_password(&me, &body).await?;
     Ok(say("Password changed"))
+}
+
+/// Drop the password, where another way in exists
+#[utoipa::path(delete, path = "/me/password", tag = "me", security(("user" = [])), request_body = Option<shapes::Confirmation>, responses((status = 200, body = Message)))]
+async fn remove_password(State(app): State<Shared>, me: Principal, Body(body): Body) -> Result<Json<Message>> {
+    app.remove_password(&me, &body).await?;
+    Ok(say("The password has been removed"))
 }
 
 /// Send a code to the unverified phone

@@ -7,6 +7,7 @@ mod admin_users;
 mod auth;
 mod catalogs;
 mod commerce;
+mod factors;
 mod me;
 pub(crate) mod openapi;
 mod policy;
@@ -32,6 +33,7 @@ fn routes(settings: &Settings) -> Routes {
         auth::routes(),
         policy::routes(),
         me::routes(),
+        factors::routes(),
         catalogs::routes(),
         admin_users::routes(),
         admin_audit::routes(),

@@ -39,6 +39,8 @@ pub struct Credentials {
     password: Option<String>,
     otp: Option<String>,
     remember_me: Option<bool>,
+    /// From a login that trusted this device.
+    device_token: Option<String>,
     captcha_token: Option<String>,
 }
 
@@ -206,4 +208,62 @@ pub struct FeedPosition {
     /// Seconds to wait for an event, if there is none.
     #[param(minimum = 0, maximum = 30, default = 0)]
     wait: Option<u32>,
+}
+
+/// With `code` or `recoveryCode`.
+#[derive(ToSchema)]
+#[schema(rename_all = "camelCase", examples(json!({"ticket": "from the login's 403", "code": "123456"})))]
+pub struct SecondStep {
+    ticket: String,
+    code: Option<String>,
+    recovery_code: Option<String>,
+    trust_device: Option<bool>,
+}
+
+#[derive(ToSchema)]
+pub struct LoginTicket {
+    ticket: Option<String>,
+}
+
+/// `credential` is what `PublicKeyCredential.toJSON()` gives.
+#[derive(ToSchema)]
+#[schema(rename_all = "camelCase")]
+pub struct PasskeyLogin {
+    ticket: String,
+    #[schema(value_type = std::collections::HashMap<String, Value>)]
+    credential: (),
+    remember_me: Option<bool>,
+    trust_device: Option<bool>,
+}
+
+#[derive(ToSchema)]
+pub struct MadePasskey {
+    ticket: String,
+    #[schema(value_type = std::collections::HashMap<String, Value>)]
+    credential: (),
+    name: Option<String>,
+}
+
+/// One of `currentPassword`, `code`, `recoveryCode`, and a passkey's `ticket` with its `credential`.
+#[derive(ToSchema)]
+#[schema(rename_all = "camelCase", examples(json!({"code": "123456"})))]
+pub struct Proof {
+    current_password: Option<String>,
+    code: Option<String>,
+    recovery_code: Option<String>,
+    ticket: Option<String>,
+    #[schema(value_type = Option<std::collections::HashMap<String, Value>>)]
+    credential: (),
+}
+
+#[derive(ToSchema)]
+#[schema(examples(json!({"code": "123456"})))]
+pub struct AppCode {
+    code: String,
+}
+
+#[derive(ToSchema)]
+#[schema(examples(json!({"name": "Work laptop"})))]
+pub struct PasskeyName {
+    name: String,
 }

@@ -18,6 +18,8 @@ pub struct Caller {
     /// Whether the actor must then still be an admin.
     pub(super) as_admin: bool,
     pub(super) note: Option<String>,
+    /// The trusted device that it has shown to be.
+    pub(super) device: Option<Uuid>,
 }
 
 const NO_ADMIN: Failure = Failure::Forbidden("This needs an admin");

@@ -4,7 +4,7 @@ use doorlog_domain::{
     Time,
     input::Problems,
     span::Span,
-    user::{CodeMiss, Refusal},
+    user::{CodeMiss, FactorKind, Refusal},
     values::Channel,
 };
 use uuid::Uuid;
@@ -27,6 +27,14 @@ pub enum Failure {
     CaptchaFailed,
     #[error("Invalid credentials")]
     InvalidCredentials,
+    #[error("{}", if .0.for_setup { "Set up a second factor to go on" } else { "A second factor is required" })]
+    SecondFactorRequired(Waiting),
+    #[error("{0}")]
+    SecondFactorInvalid(&'static str),
+    #[error("Too many wrong codes. Please try again later.")]
+    FactorsLocked { wait: Span },
+    #[error("Confirm your second factor to make this change")]
+    ConfirmationRequired,
     #[error("Authentication required")]
     AuthRequired,
     #[error("The token is invalid, or its session has ended")]
@@ -63,6 +71,14 @@ pub enum Failure {
     Unavailable,
     #[error("Something went wrong on our side")]
     Internal,
+}
+
+/// A login that waits for its second step.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Waiting {
+    pub ticket: String,
+    pub methods: Vec<FactorKind>,
+    pub for_setup: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -107,6 +123,9 @@ fn code_message(miss: CodeMiss) -> &'static str {
 }
 
 impl Failure {
+    pub const TICKET_VOID: Self = Self::SecondFactorInvalid("This login has expired or is over. Please start again.");
+    pub const PASSKEY_REFUSED: Self = Self::SecondFactorInvalid("This passkey is not accepted here");
+
     pub fn field(field: &str, message: impl Into<String>) -> Self {
         Self::Invalid(Problems::one(field, message))
     }
@@ -143,6 +162,12 @@ impl Failure {
             Refusal::WrongStatus(status) => {
                 Self::InvalidState(format!("This is not possible while the account is {status:?}"))
             }
+            Refusal::TicketVoid => Self::TICKET_VOID,
+            Refusal::PasskeyRefused => Self::PASSKEY_REFUSED,
+            Refusal::FactorsLocked { until } => Self::FactorsLocked { wait: Span::between(now, until) },
+            Refusal::ConfirmationRequired => Self::ConfirmationRequired,
+            Refusal::NoSuch(what) => Self::NotFound(what),
+            Refusal::NotPossible(why) => Self::InvalidState(why.into()),
             Refusal::StaleCheck => Self::Busy,
         }
     }

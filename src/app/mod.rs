@@ -7,6 +7,7 @@ mod account;
 mod admin;
 mod audit;
 mod caller;
+mod factors;
 mod failure;
 mod login;
 pub mod query;
@@ -21,7 +22,8 @@ use doorlog_store::Store;
 pub use admin::operations::{DeliveryView, Health};
 pub use audit::{feed, history::TimelineEntry};
 pub use caller::{Admin, Caller, Principal};
-pub use failure::{Duplicate, Failure, Result};
+pub use factors::{Ceremony, DeviceView, Enrolled, Enroller, FactorsView, PasskeyView, TotpOffer};
+pub use failure::{Duplicate, Failure, Result, Waiting};
 pub use login::{
     handoff::Return,
     sessions::{Started, Tokens},
@@ -42,6 +44,7 @@ pub struct App {
     pub(crate) signals: signals::Signals,
     pub(crate) signer: signing::Signer,
     captcha: Option<providers::captcha::Checker>,
+    breaches: Option<providers::breaches::Breaches>,
     social: Vec<providers::social::Provider>,
     pub(crate) hashing: hashing::Pool,
     queues: queues::Queues,
@@ -59,6 +62,7 @@ impl App {
             signals: signals::Signals::default(),
             signer: signing::Signer::load(&store, clock.clone()).await?,
             captcha: providers::captcha::Checker::new(&settings)?,
+            breaches: providers::breaches::Breaches::new(&settings.policy.password)?,
             social: providers::social::Provider::all(&settings)?,
             hashing: hashing::Pool::start(&settings)?,
             live_sessions: doorlog_projections::sessions::finder(&store.db),

@@ -16,9 +16,26 @@ pub enum Command {
         #[arg(long)]
         password_stdin: bool,
     },
+    /// Remove an account's second factors and end its sessions, for a lost device
+    ResetFactors {
+        #[arg(long)]
+        email: String,
+    },
 }
 
-pub async fn run(Command::Create { email, password_stdin }: Command, settings: Settings) -> Result<()> {
+pub async fn run(command: Command, settings: Settings) -> Result<()> {
+    match command {
+        Command::Create { email, password_stdin } => create(email, password_stdin, settings).await,
+        Command::ResetFactors { email } => {
+            let store = storage::open_existing(&settings).await?;
+            App::new(settings, store, Clock::system()).await?.reset_factors_of(&email).await?;
+            say!("Removed the second factors of {}, and ended its sessions", email.trim());
+            Ok(())
+        }
+    }
+}
+
+async fn create(email: String, password_stdin: bool, settings: Settings) -> Result<()> {
     let password = if password_stdin { read_line()? } else { prompt()? };
     let store = storage::open_without_migrating(&settings).await?;
     let app = App::new(settings, store, Clock::system()).await?;

@@ -164,6 +164,27 @@ impl Settings {
                 "must begin with https://",
             )?;
         }
+        let is_host =
+            |name: &String| matches!(url::Host::parse(name), Ok(url::Host::Domain(parsed)) if parsed == *name);
+        need(
+            self.passkeys.rp_id.iter().all(is_host),
+            "passkeys.rp_id",
+            "is a host name in lower case, such as example.com",
+        )?;
+        let is_origin = |origin: &String| {
+            origin.parse::<Url>().is_ok_and(|url| !url.has_host() || url.origin().ascii_serialization() == *origin)
+        };
+        need(
+            self.passkeys.origins.iter().all(is_origin),
+            "passkeys.origins",
+            "each is like https://app.example.com, or android:apk-key-hash:...",
+        )?;
+        let breach_url = self.policy.password.breach_url.parse::<Url>();
+        need(
+            breach_url.is_ok_and(|url| WEB.contains(&url.scheme())),
+            "password.breach_url",
+            "must begin with https://",
+        )?;
         let harmless = |url: &Url| url.fragment().is_none() && !["javascript", "data"].contains(&url.scheme());
         need(
             self.pages.return_to.iter().all(harmless),

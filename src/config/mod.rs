@@ -33,6 +33,7 @@ pub struct Settings {
     pub sms: Sms,
     pub links: Links,
     pub tokens: Tokens,
+    pub passkeys: Passkeys,
     pub rate_limits: RateLimits,
     pub api: Api,
     pub brand: Brand,
@@ -59,6 +60,7 @@ impl Default for Settings {
             sms: Sms::default(),
             links: Links::default(),
             tokens: Tokens::default(),
+            passkeys: Passkeys::default(),
             rate_limits: RateLimits::default(),
             api: Api::default(),
             brand: Brand::default(),
@@ -99,6 +101,14 @@ impl Settings {
         let label = self.social.get(name).and_then(|social| social.label.clone());
         let label = label.or((name == Social::GITHUB).then(|| "GitHub".into()));
         serde_json::json!({ "name": name, "label": label.unwrap_or_else(|| doorlog_domain::input::label(name)) })
+    }
+
+    /// The host that passkeys are made for. Browsers take no IP address, but one on loopback is also `localhost`.
+    pub fn rp_id(&self) -> Option<String> {
+        self.passkeys.rp_id.clone().or_else(|| {
+            let url: url::Url = self.public_url().parse().ok()?;
+            url.domain().or(is_loopback(&url).then_some("localhost")).map(String::from)
+        })
     }
 
     pub fn is_https(&self) -> bool {

@@ -80,6 +80,11 @@ section!(Links {
     reset_password: Option<String> = None,
 });
 
+section!(Passkeys {
+    rp_id: Option<String> = None,
+    origins: Vec<String> = Vec::new(),
+});
+
 section!(Tokens { audience: String = "doorlog".into() });
 
 section!(Api {

@@ -5,7 +5,11 @@ use axum::{
     http::{HeaderValue, StatusCode, header},
     response::{IntoResponse, Response},
 };
-use doorlog_domain::{input::Problems, user::CodeMiss, values::Channel};
+use doorlog_domain::{
+    input::Problems,
+    user::{CodeMiss, FactorKind},
+    values::Channel,
+};
 use serde::Serialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
@@ -32,6 +36,11 @@ pub struct ErrorBody {
     can_resend: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     user_id: Option<Uuid>,
+    /// For the second step of a login, with the factors that may follow.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ticket: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    methods: Option<Vec<FactorKind>>,
 }
 
 const VALIDATION: &str = "Validation error";
@@ -50,6 +59,12 @@ pub fn classify(failure: &Failure) -> (StatusCode, &'static str, &'static str) {
             (S::BAD_REQUEST, "OTP_ATTEMPTS_EXCEEDED", "Too many attempts")
         }
         Failure::InvalidCredentials => (S::UNAUTHORIZED, "INVALID_CREDENTIALS", "Invalid credentials"),
+        Failure::SecondFactorInvalid(_) => (S::UNAUTHORIZED, "SECOND_FACTOR_INVALID", "Invalid second factor"),
+        Failure::SecondFactorRequired(waiting) if waiting.for_setup => {
+            (S::FORBIDDEN, "SECOND_FACTOR_SETUP_REQUIRED", "Second factor required")
+        }
+        Failure::SecondFactorRequired(_) => (S::FORBIDDEN, "SECOND_FACTOR_REQUIRED", "Second factor required"),
+        Failure::ConfirmationRequired => (S::FORBIDDEN, "CONFIRMATION_REQUIRED", "Confirmation required"),
         Failure::AuthRequired => (S::UNAUTHORIZED, "AUTH_REQUIRED", "Unauthorized"),
         Failure::AuthInvalid => (S::UNAUTHORIZED, "AUTH_INVALID", "Unauthorized"),
         Failure::AuthExpired => (S::UNAUTHORIZED, "AUTH_EXPIRED", "Unauthorized"),
@@ -68,7 +83,7 @@ pub fn classify(failure: &Failure) -> (StatusCode, &'static str, &'static str) {
         Failure::AlreadyRegistered(_) => (S::CONFLICT, "ALREADY_REGISTERED", "Already registered"),
         Failure::InvalidState(_) => (S::CONFLICT, "INVALID_STATE", "Invalid state"),
         Failure::TooLarge => (S::PAYLOAD_TOO_LARGE, "BODY_TOO_LARGE", "Body too large"),
-        Failure::Locked { .. } => (S::LOCKED, "ACCOUNT_LOCKED", "Account locked"),
+        Failure::Locked { .. } | Failure::FactorsLocked { .. } => (S::LOCKED, "ACCOUNT_LOCKED", "Account locked"),
         Failure::RateLimited { .. } => (S::TOO_MANY_REQUESTS, "RATE_LIMIT_EXCEEDED", "Too many requests"),
         Failure::Internal => (S::INTERNAL_SERVER_ERROR, "INTERNAL", "Internal error"),
         Failure::Busy => (S::SERVICE_UNAVAILABLE, "BUSY", "Service unavailable"),
@@ -103,7 +118,12 @@ impl IntoResponse for Failure {
             Self::AlreadyRegistered(duplicate) => {
                 (body.can_resend, body.user_id) = (duplicate.can_resend.then_some(true), duplicate.user_id)
             }
-            Self::Locked { wait } | Self::RateLimited { wait } => retry_after = Some(wait.whole_seconds().max(1)),
+            Self::SecondFactorRequired(waiting) => {
+                (body.ticket, body.methods) = (Some(waiting.ticket.clone()), Some(waiting.methods.clone()))
+            }
+            Self::Locked { wait } | Self::FactorsLocked { wait } | Self::RateLimited { wait } => {
+                retry_after = Some(wait.whole_seconds().max(1))
+            }
             Self::Busy | Self::Unavailable => retry_after = Some(2),
             _ => {}
         }

@@ -15,7 +15,7 @@ use uuid::Uuid;
 
 use super::{Shared, client_address::client_address, linger};
 use crate::{
-    app::{Admin, Allowance, Caller, Failure, Principal, Result},
+    app::{Admin, Allowance, Caller, Enroller, Failure, Principal, Result},
     config::Limit,
 };
 
@@ -55,6 +55,17 @@ impl FromRequestParts<Shared> for Admin {
 
     async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
         Principal::from_request_parts(parts, app).await?.into_admin()
+    }
+}
+
+impl FromRequestParts<Shared> for Enroller {
+    type Rejection = Failure;
+
+    async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
+        match app.enroller_by_ticket(&Caller::anonymous(client(parts, app)), bearer(parts)?) {
+            Ok(by_ticket) => Ok(by_ticket),
+            Err(_) => Principal::from_request_parts(parts, app).await.map(Self::from),
+        }
     }
 }
 

@@ -6,7 +6,7 @@ mod listener;
 use std::{net::SocketAddr, sync::Arc};
 
 use anyhow::{Context, Result};
-use doorlog_projections::profiles;
+use doorlog_projections::{factors, profiles};
 use doorlog_store::{Store, tables::markers};
 use tokio::{net::TcpListener, task::JoinHandle};
 
@@ -47,6 +47,7 @@ impl Server {
             }
         }
         name_unknown_roles(&store, &settings).await;
+        name_stranded_passkeys(&store, &settings).await;
         let app = App::new(settings, store, clock).await?;
         let workers = Workers::start(&app).await?;
         Ok(Self { listener: serve(&app, socket, tls), app, address, workers })
@@ -70,6 +71,18 @@ async fn name_unknown_roles(store: &Store, settings: &Settings) {
                 "the policy does not declare this role, so it has no fields and its new users wait for approval"
             );
         }
+    }
+}
+
+async fn name_stranded_passkeys(store: &Store, settings: &Settings) {
+    let rp_id = settings.rp_id().unwrap_or_default();
+    for (made_for, passkeys) in factors::other_hosts(&store.db, &rp_id).await.unwrap_or_default() {
+        tracing::warn!(
+            made_for,
+            passkeys,
+            rp_id,
+            "passkeys.rp_id has changed, and passkeys work only for the host that they were made for"
+        );
     }
 }
 

@@ -35,7 +35,8 @@ pub(crate) const MIGRATIONS: Migrations = migrations!(
     "0003_read_models",
     "0004_fence",
     "0005_bounds",
-    "0006_search_and_activity"
+    "0006_search_and_activity",
+    "0007_second_factors"
 );
 const _: () = assert!(MIGRATIONS.sqlite.len() as i64 == SCHEMA);
 

@@ -35,6 +35,8 @@ struct Values {
     welcome: bool,
     contact: &'static str,
     subject: String,
+    /// The event's type.
+    event: &'static str,
     /// The social login that was connected.
     login: Option<serde_json::Value>,
     /// Those that a new password leaves working.
@@ -102,7 +104,8 @@ fn address_user(app: &App, user: &User, event: &UserEvent, values: &mut Values) 
             return user.trusted_address(Channel::Email);
         }
         other => {
-            if let Fact::Locked { until } = other {
+            values.event = other.into();
+            if let Fact::Locked { until } | Fact::SecondFactorLocked { until } = other {
                 values.lifetime = Some(Span::between(event.at, *until).in_words());
             }
             return user.trusted_address(Channel::Email);

@@ -29,6 +29,7 @@ pub enum Kind {
     Rejected,
     ContactChanged,
     LoginConnected,
+    FactorsChanged,
     ApprovalRequested,
     /// Stands in the queue for an event that could not be handled, and sends nothing.
     Unreadable,
@@ -42,6 +43,9 @@ pub fn for_users(entry: &Entry) -> Option<Kind> {
         "PasswordReset" | "PasswordChanged" => Kind::PasswordChanged,
         "Locked" if entry.summary["notice"] != false => Kind::Locked,
         "IdentityLinked" => Kind::LoginConnected,
+        "TotpEnrolled" | "TotpRemoved" | "PasskeyAdded" | "PasskeyRemoved" | "PasswordRemoved" | "RecoveryCodeUsed"
+        | "SecondFactorLocked" | "FactorsReset" => Kind::FactorsChanged,
+        "RecoveryCodesIssued" if entry.summary["renewal"] == true => Kind::FactorsChanged,
         "Approved" => Kind::Approved,
         "Rejected" => Kind::Rejected,
         "EmailChanged" | "PhoneChanged" if entry.summary["replaces"] == true => Kind::ContactChanged,

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::{
     Pages,
     awaited::Awaited,
-    cookies::AWAITED,
+    cookies::{AWAITED, DEVICE},
     forms::{self, Form, text},
     links, login,
     visit::{Member, Visit},
@@ -68,6 +68,7 @@ async fn enter_code(mut visit: Visit, limited: Result<Limited<CODES>>, Form(fiel
     let mut body = forms::body(&fields, &["otp"]);
     body.extend(awaited.whom());
     body.insert("rememberMe".into(), json!(awaited.login));
+    body.insert("deviceToken".into(), visit.jar.get::<String>(DEVICE).into());
     let failure = match (limited, awaited.login) {
         (Err(failure), _) => failure,
         (Ok(Limited(caller)), Some(_)) => match visit.app.log_in(&caller, &body).await {

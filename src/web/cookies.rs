@@ -2,7 +2,7 @@
 //! and under HTTPS also Secure and bound to this host.
 
 use axum::http::{HeaderMap, HeaderValue, header};
-use doorlog_domain::span::Span;
+use doorlog_domain::{span::Span, user::Ticket};
 use doorlog_store::log::hex;
 use serde::{Serialize, de::DeserializeOwned};
 
@@ -22,6 +22,10 @@ pub const TOAST: Cookie = Cookie { name: "toast", lifetime: Span::minutes(1) };
 pub const ONWARD: Cookie = Cookie { name: "onward", lifetime: Span::hours(1) };
 /// Whose link or code is on its way.
 pub const AWAITED: Cookie = Cookie { name: "awaited", lifetime: Span::hours(24) };
+/// A login that waits for its second factor.
+pub const WAITING: Cookie = Cookie { name: "waiting", lifetime: Ticket::LIFETIME };
+/// The token inside has its own end.
+pub const DEVICE: Cookie = Cookie { name: "device", lifetime: Span::days(36_500) };
 pub const TRIP: Cookie = Cookie { name: "trip", lifetime: Span::minutes(15) };
 pub const INTRODUCED: Cookie = Cookie { name: "introduced", lifetime: Span::minutes(30) };
 

@@ -1,6 +1,9 @@
 //! Posted forms: the check that one comes from our own page, and the way from its flat texts to a request's body and back.
 
-use axum::extract::{FromRequest, Request};
+use axum::{
+    Json,
+    extract::{FromRequest, Request},
+};
 use doorlog_domain::{
     Object,
     policy::{Field, FieldKind, Writer},
@@ -11,7 +14,7 @@ use uuid::Uuid;
 
 use super::cookies::{CSRF, Jar};
 use crate::{
-    app::{App, Failure, Result},
+    app::{App, Ceremony, Failure, Result},
     http::{
         Shared,
         extract::{Raw, form_fields},
@@ -139,4 +142,24 @@ pub fn about_password(failure: Failure) -> Failure {
     } else {
         failure
     }
+}
+
+/// A form's fields as a request's body: ticks are flags, and a passkey's answer is JSON.
+pub fn of_second_factor(mut fields: Object) -> Object {
+    for flag in ["trustDevice", "rememberMe"] {
+        fields.insert(flag.into(), fields.contains_key(flag).into());
+    }
+    if let Some(credential) = text(&fields, "credential").and_then(|text| text.parse().ok()) {
+        fields.insert("credential".into(), credential);
+    }
+    fields
+}
+
+/// What the passkeys' script is told: a ceremony, a page to go to first, or why there is none.
+pub fn ceremony(outcome: Result<Ceremony>) -> Json<Value> {
+    Json(match outcome.map_err(about_password) {
+        Ok(ceremony) => json!(ceremony),
+        Err(Failure::ConfirmationRequired) => json!({ "go": "/account/confirm" }),
+        Err(failure) => json!({ "problem": failure.to_string() }),
+    })
 }

@@ -10,7 +10,7 @@ use super::{
     Pages,
     awaited::Awaited,
     codes,
-    cookies::SESSION,
+    cookies::{DEVICE, SESSION},
     forms::{self, Form, text},
     visit::{Member, Visit},
 };
@@ -59,6 +59,7 @@ async fn submit(mut visit: Visit, limited: Result<Limited<LOGIN>>, Form(fields):
     }
     let mut body = forms::body(&fields, &["identifier", "password"]);
     body.insert("rememberMe".into(), fields.contains_key("rememberMe").into());
+    body.insert("deviceToken".into(), visit.jar.get::<String>(DEVICE).into());
     match async { visit.app.log_in(&limited?.0, &body).await }.await {
         Ok(started) => visit.enter(&started),
         Err(Failure::NotVerified(channel)) => await_again(visit, channel, &fields).await,

@@ -7,6 +7,7 @@ mod awaited;
 mod codes;
 mod console;
 mod cookies;
+mod factors;
 mod forms;
 mod landing;
 mod links;
@@ -14,6 +15,7 @@ mod login;
 mod onward;
 mod protection;
 mod register;
+mod second_step;
 mod social;
 mod visit;
 
@@ -32,6 +34,8 @@ pub fn router(app: &Shared, document: landing::Document) -> Pages {
         links::pages(),
         social::pages(),
         account::pages(),
+        second_step::pages(),
+        factors::pages(),
         console::pages(),
     ];
     pages

@@ -12,7 +12,7 @@ use url::Url;
 use uuid::Uuid;
 
 use super::{
-    cookies::{AWAITED, ONWARD, SESSION},
+    cookies::{AWAITED, DEVICE, ONWARD, SESSION, WAITING},
     visit::Visit,
 };
 use crate::app::{Result, Return, Started};
@@ -43,6 +43,11 @@ impl Visit {
 
     /// Sets the session's cookie, and goes on to wherever the user was heading.
     pub fn enter(mut self, started: &Started) -> Result<Response> {
+        self.keep_session(started);
+        self.go_onward(started.session.id, started.profile.role == doorlog_domain::ADMIN)
+    }
+
+    pub fn keep_session(&mut self, started: &Started) {
         let session = &started.session;
         self.jar.keep(
             SESSION,
@@ -50,7 +55,10 @@ impl Visit {
             session.remembered.then(|| Span::between(self.app.now(), session.expires_at)),
         );
         self.jar.take::<Value>(AWAITED);
-        self.go_onward(session.id, started.profile.role == doorlog_domain::ADMIN)
+        self.jar.take::<Value>(WAITING);
+        if let Some(token) = self.app.device_token(started) {
+            self.jar.keep(DEVICE, &token, Some(self.app.policy().second_factor.trust_device));
+        }
     }
 
     pub fn go_onward(mut self, session: Uuid, is_admin: bool) -> Result<Response> {

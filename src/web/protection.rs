@@ -31,6 +31,8 @@ pub async fn wrong_method(State(app): State<Shared>, method: Method, uri: Uri) -
     let page = match uri.path().split('/').skip(1).collect::<Vec<_>>()[..] {
         _ if method != Method::GET => return Failure::WrongMethod.into_response(),
         ["account", "sessions" | "social", ..] => "/account/security".into(),
+        ["account", "factors", ..] => "/account/factors".into(),
+        ["second-factor", ..] => "/second-factor".into(),
         ["account", ..] => "/account".into(),
         ["admin", "users", id, _] => format!("/admin/users/{id}"),
         ["admin", section, ..] => format!("/admin/{section}"),
@@ -41,12 +43,16 @@ pub async fn wrong_method(State(app): State<Shared>, method: Method, uri: Uri) -
 
 /// A failure as a page tells it. A person sees no `Retry-After`.
 pub fn in_words(failure: &Failure) -> String {
-    let Failure::RateLimited { wait } = failure else { return failure.to_string() };
+    let (what, wait) = match failure {
+        Failure::RateLimited { wait } => ("requests", wait),
+        Failure::FactorsLocked { wait } => ("wrong codes", wait),
+        _ => return failure.to_string(),
+    };
     let wait = match wait.whole_seconds().max(1) {
         seconds @ ..60 => Span::seconds(seconds),
         seconds => Span::minutes(seconds.div_ceil(60)),
     };
-    format!("Too many requests. Please try again in {}.", wait.in_words())
+    format!("Too many {what}. Please try again in {}.", wait.in_words())
 }
 
 fn finish(app: &Shared, mut response: Response) -> Response {

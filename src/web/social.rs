@@ -9,7 +9,7 @@ use uuid::Uuid;
 use super::{
     Pages,
     awaited::await_proof,
-    cookies::{INTRODUCED, TRIP},
+    cookies::{DEVICE, INTRODUCED, TRIP},
     forms::{check_csrf, text},
     login,
     visit::Visit,
@@ -94,7 +94,8 @@ async fn come_back(mut visit: Visit, Segments(provider): Segments<String>, Param
         let linked = visit.app.link_identity(me, &who).await;
         return visit.report(linked, "The login is connected", "/account/security");
     }
-    match visit.app.log_in_introduced(&visit.caller, &who).await {
+    let caller = visit.app.on_device(&visit.caller, visit.jar.get::<String>(DEVICE).as_deref());
+    match visit.app.log_in_introduced(&caller, &who).await {
         Ok(Some(started)) => visit.enter(&started),
         Ok(None) => {
             visit.jar.set(INTRODUCED, &who);

@@ -12,7 +12,7 @@ use uuid::Uuid;
 
 use super::{
     assets,
-    cookies::{CSRF, Jar, ONWARD, SESSION, TOAST},
+    cookies::{CSRF, Jar, ONWARD, SESSION, TOAST, WAITING},
     onward::Onward,
     protection::in_words,
 };
@@ -29,7 +29,7 @@ pub struct Visit {
     path: String,
     status: StatusCode,
     values: Object,
-    /// Set if the visitor turned out to have lost their session or role while their form was on its way.
+    /// A failure that the form cannot mend: the visitor has lost their session or role, or must show a second factor first.
     lapsed: Option<Failure>,
 }
 
@@ -68,10 +68,19 @@ impl Visit {
     /// Shows a form again as it was typed, but for its secrets, with what is wrong.
     pub fn failed(mut self, failure: &Failure, typed: &Object) -> Self {
         self.status = classify(failure).0;
-        self.lapsed = matches!(failure, Failure::AuthInvalid | Failure::Forbidden(_)).then(|| failure.clone());
+        self.lapsed = matches!(
+            failure,
+            Failure::AuthInvalid
+                | Failure::Forbidden(_)
+                | Failure::SecondFactorRequired(_)
+                | Failure::ConfirmationRequired
+        )
+        .then(|| failure.clone());
         let kept: Object = typed
             .iter()
-            .filter(|(name, _)| !name.to_lowercase().ends_with("password"))
+            .filter(|(name, _)| {
+                !name.to_lowercase().ends_with("password") && !["code", "recoveryCode"].contains(&name.as_str())
+            })
             .map(|(name, value)| (name.clone(), value.clone()))
             .collect();
         let error = json!({ "code": classify(failure).1, "message": in_words(failure) });
@@ -80,7 +89,7 @@ impl Visit {
 
     pub fn show(mut self, template: &str) -> Result<Response> {
         if let Some(failure) = self.lapsed.take() {
-            return Err(failure);
+            return self.divert(failure);
         }
         let csrf = self.jar.get(CSRF).unwrap_or_else(|| {
             let fresh = Uuid::new_v4();
@@ -103,6 +112,21 @@ impl Visit {
         Ok(self.answer((status, Html(page))))
     }
 
+    /// Leads to the page that a failure calls for, if it calls for one.
+    pub fn divert(mut self, failure: Failure) -> Result<Response> {
+        match failure {
+            Failure::SecondFactorRequired(waiting) => {
+                self.jar.set(WAITING, &waiting);
+                self.go("/second-factor")
+            }
+            Failure::ConfirmationRequired => {
+                self.jar.set(ONWARD, &Onward::Page(self.path.clone()));
+                self.go("/account/confirm")
+            }
+            other => Err(other),
+        }
+    }
+
     pub fn notice(self, kind: &str) -> Result<Response> {
         self.with("kind", kind).show("pages/notice")
     }
@@ -116,6 +140,7 @@ impl Visit {
     pub fn report<T>(mut self, outcome: Result<T>, done: &str, path: &str) -> Result<Response> {
         match outcome {
             Ok(_) => self = self.toast(done),
+            Err(failure @ Failure::ConfirmationRequired) => return self.divert(failure),
             Err(failure) => self.jar.set(TOAST, &json!({ "text": in_words(&failure), "bad": true })),
         }
         self.go(path)

@@ -17,6 +17,7 @@ mod damage;
 mod delivery;
 mod doctor;
 mod durability;
+mod factors;
 mod feed;
 mod field_rules;
 mod import;

@@ -42,9 +42,15 @@ async fn only_admins_reach_the_console() {
         user.visit(&path).await.is(403);
         assert_eq!(root.visit(&path).await.is(200).header("cache-control"), "no-store");
     }
-    for action in
-        ["users/ID", "users/ID/act", "users/ID/erase", "catalogs/any", "deliveries/ID/retry", "deliveries/retry"]
-    {
+    for action in [
+        "users/ID",
+        "users/ID/act",
+        "users/ID/erase",
+        "users/ID/reset-factors",
+        "catalogs/any",
+        "deliveries/ID/retry",
+        "deliveries/retry",
+    ] {
         user.submit(&format!("/admin/{}", action.replace("ID", &ann.id)), &[("role", "admin")]).await.is(403);
     }
 }

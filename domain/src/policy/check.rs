@@ -33,6 +33,9 @@ impl Policy {
         self.check_signup()?;
         self.check_numbers()?;
         need(self.open_roles().next().is_some(), "roles", "declare a role that people can sign up for")?;
+        for role in &self.second_factor.required_for {
+            need(self.parse_role(role).is_ok(), "second_factor.required_for", &format!("{role:?} is no role"))?;
+        }
         let mut seen = HashSet::new();
         for role in &self.roles {
             let key = format!("roles.{}", role.name);

@@ -29,6 +29,7 @@ pub struct Policy {
     pub verification: Verification,
     pub contacts: Contacts,
     pub lockout: Lockout,
+    pub second_factor: SecondFactor,
     pub lifetimes: Lifetimes,
     /// The first is assumed when a sign-up names none. `admin` exists without being listed.
     pub roles: Vec<Role>,
@@ -46,6 +47,7 @@ impl Default for Policy {
             verification: Verification::default(),
             contacts: Contacts::default(),
             lockout: Lockout::default(),
+            second_factor: SecondFactor::default(),
             lifetimes: Lifetimes::default(),
             roles: vec![Role::plain("user")],
         }
@@ -65,6 +67,10 @@ impl Policy {
     /// A role that the policy has lost may have needed it.
     pub fn needs_approval(&self, role: &str) -> bool {
         self.role(role).map_or(role != ADMIN, |role| role.needs_approval)
+    }
+
+    pub fn requires_second_factor(&self, role: &str) -> bool {
+        self.second_factor.required_for.iter().any(|listed| listed.eq_ignore_ascii_case(role))
     }
 
     /// As whom an active user of this role writes their own fields.
@@ -177,6 +183,26 @@ pub struct Lockout {
 impl Default for Lockout {
     fn default() -> Self {
         Self { attempts: 5, duration: Span::minutes(15) }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SecondFactor {
+    /// The roles that get no session without one.
+    pub required_for: Vec<String>,
+    pub trust_device: Span,
+}
+
+impl Default for SecondFactor {
+    fn default() -> Self {
+        Self { required_for: Vec::new(), trust_device: Span::days(30) }
+    }
+}
+
+impl SecondFactor {
+    pub fn trusts_devices(&self) -> bool {
+        self.trust_device > Span::seconds(0)
     }
 }
 

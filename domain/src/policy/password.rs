@@ -14,11 +14,21 @@ pub struct PasswordRules {
     pub special_character: bool,
     /// Refuses what zxcvbn expects to fall within a million guesses.
     pub hard_to_guess: bool,
+    /// Refuses what the range API at `breach_url` knows.
+    pub breach_check: bool,
+    pub breach_url: String,
 }
 
 impl Default for PasswordRules {
     fn default() -> Self {
-        Self { min_length: 8, letter_and_digit: false, special_character: false, hard_to_guess: true }
+        Self {
+            min_length: 8,
+            letter_and_digit: false,
+            special_character: false,
+            hard_to_guess: true,
+            breach_check: false,
+            breach_url: "https://api.pwnedpasswords.com/range/".into(),
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Folds an event into the state. No rule is decided here.
 
 use super::{
-    Address, Code, CodeMiss, CodePurpose, Fact, Link, LoginMethod, LoginOutcome, Session, Status, User, UserEvent,
-    VerificationMethod,
+    Address, Amr, Code, CodeMiss, CodePurpose, Fact, Link, LoginMethod, LoginOutcome, Session, Status, Ticket, User,
+    UserEvent, VerificationMethod,
 };
 use crate::{Time, span::Span, values::Channel};
 
@@ -86,13 +86,15 @@ impl User {
                 (self.stage, self.proven, self.contested) = (*stage, true, false);
             }
 
-            Fact::LoggedIn { session, method, expires_at, remembered, proven_at } => {
+            Fact::LoggedIn { session, method, expires_at, remembered, proven_at, amr, .. } => {
                 self.sessions.retain(|held| at < held.expires_at);
                 self.sessions.push(Session {
                     id: *session,
                     proven_at: *proven_at,
                     expires_at: *expires_at,
                     remembered: *remembered,
+                    amr: amr.clone(),
+                    confirmed: false,
                 });
                 (self.failures, self.last_login_at) = (0, Some(at));
                 self.login_code.take_if(|_| *method == LoginMethod::Code);
@@ -101,8 +103,9 @@ impl User {
                 self.failures += 1
             }
             Fact::LoginFailed { reason: LoginOutcome::Locked, .. } => self.turned_away += 1,
+            Fact::LoginFailed { reason: LoginOutcome::WrongSecondFactor, .. } => {}
             // The credential was right and the account's status stood in the way.
-            Fact::LoginFailed { method, .. } => {
+            Fact::LoginFailed { method, .. } | Fact::SecondFactorRequested { ticket: Ticket { method, .. } } => {
                 self.failures = 0;
                 self.login_code.take_if(|_| *method == LoginMethod::Code);
             }
@@ -178,6 +181,37 @@ impl User {
                 self.forget_secrets(Channel::Phone);
             }
             Fact::Erased { .. } => *self = Self { id: self.id, ..Self::default() },
+
+            Fact::SessionConfirmed { session, amr } => {
+                if let Some(session) = self.sessions.iter_mut().find(|held| held.id == *session) {
+                    let new: Vec<_> = amr.iter().filter(|word| !session.amr.contains(word)).collect();
+                    session.amr.extend(new);
+                    (session.proven_at, session.confirmed) = (at, true);
+                }
+            }
+            Fact::PasswordRemoved => (self.password_hash, self.reset) = (None, None),
+            Fact::TotpRemoved
+            | Fact::PasskeyRemoved { .. }
+            | Fact::FactorsReset
+            | Fact::SecondFactorLocked { .. }
+            | Fact::TotpOffered { .. }
+            | Fact::TotpEnrolled { .. }
+            | Fact::TotpUsed { .. }
+            | Fact::RecoveryCodesIssued { .. }
+            | Fact::RecoveryCodeUsed { .. }
+            | Fact::PasskeyAdded { .. }
+            | Fact::PasskeyUsed { .. }
+            | Fact::PasskeyRenamed { .. }
+            | Fact::DeviceTrusted { .. }
+            | Fact::DeviceRevoked { .. } => {}
+        }
+        let had_factors = self.factors.any();
+        self.factors.evolve(event);
+        if had_factors && !self.factors.any() {
+            // What was shown of a factor that is gone says nothing of the next one.
+            self.sessions
+                .iter_mut()
+                .for_each(|session| session.amr.retain(|word| !matches!(word, Amr::Mfa | Amr::Device)));
         }
         self.count_message(event);
         if event.fact.updates_profile() {
@@ -244,6 +278,15 @@ impl Fact {
                 | Self::PasswordResetRequested { .. }
                 | Self::PasswordRehashed { .. }
                 | Self::Erased { .. }
+                | Self::SecondFactorRequested { .. }
+                | Self::SecondFactorLocked { .. }
+                | Self::SessionConfirmed { .. }
+                | Self::TotpOffered { .. }
+                | Self::TotpUsed { .. }
+                | Self::RecoveryCodeUsed { .. }
+                | Self::PasskeyUsed { .. }
+                | Self::DeviceTrusted { .. }
+                | Self::DeviceRevoked { .. }
         )
     }
 }

@@ -68,6 +68,13 @@ impl User {
             Fact::PasswordChanged { .. } | Fact::IdentityLinked { .. } | Fact::Approved | Fact::Rejected => {
                 (Cause::Notice, owner()?)
             }
+            // A used recovery code, a wait and an admin's reset are told too. None may be refused, and each bounds itself.
+            Fact::TotpEnrolled { .. }
+            | Fact::TotpRemoved
+            | Fact::PasskeyAdded { .. }
+            | Fact::PasskeyRemoved { .. }
+            | Fact::PasswordRemoved
+            | Fact::RecoveryCodesIssued { renewal: true, .. } => (Cause::Notice, owner()?),
             Fact::Locked { .. } => (Cause::Lock, owner()?),
             _ => return None,
         };

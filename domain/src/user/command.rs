@@ -6,7 +6,7 @@
 use strum::{EnumString, IntoStaticStr, VariantArray};
 use uuid::Uuid;
 
-use super::{Account, Client, CodeMiss, Identity, LoginMethod, RevokeReason, Status};
+use super::{Account, Client, CodeMiss, FactorAction, Identity, LoginMethod, RevokeReason, Status};
 use crate::{
     Time,
     forms::Edit,
@@ -31,6 +31,8 @@ pub struct Context {
     pub nonce: Uuid,
     /// Random, for a session that the command may start.
     pub session: Uuid,
+    /// The trusted device that the caller has shown to be.
+    pub device: Option<Uuid>,
 }
 
 /// Where an action has `matched`, it is the nonce of the held secret that the caller's link or code equals.
@@ -120,6 +122,7 @@ pub enum Action {
     UnlinkIdentity {
         provider: String,
     },
+    Factor(FactorAction),
 }
 
 /// What another system says of an account.
@@ -202,6 +205,18 @@ pub enum Refusal {
     TooSoon { retry_at: Time },
     #[error("not possible for an account that is {0:?}")]
     WrongStatus(Status),
+    #[error("the ticket is spent or void")]
+    TicketVoid,
+    #[error("the passkey is not accepted")]
+    PasskeyRefused,
+    #[error("too many wrong second factors")]
+    FactorsLocked { until: Time },
+    #[error("the second factor must be shown again")]
+    ConfirmationRequired,
+    #[error("no such {0}")]
+    NoSuch(&'static str),
+    #[error("{0}")]
+    NotPossible(&'static str),
     /// The account changed after the password was checked; check it again.
     #[error("the password check is out of date")]
     StaleCheck,

@@ -52,6 +52,7 @@ impl Decision<'_> {
             Action::HandOff { from } => self.hand_off(from),
             Action::LinkIdentity { identity, session } => self.link_identity(identity, session),
             Action::UnlinkIdentity { provider } => self.unlink_identity(provider),
+            Action::Factor(action) => self.take_factor_action(action),
             Action::Moderate(moderation) => self.moderate(moderation),
         }
     }
@@ -71,11 +72,13 @@ impl Decision<'_> {
         self.context.actor.get_or_insert(self.user.id);
     }
 
+    /// Whatever ends a user's other sessions ends their trusted devices too.
     pub fn revoke_sessions(&mut self, reason: RevokeReason, except: Option<uuid::Uuid>) {
         let live = self.user.sessions.iter().filter(|session| self.context.now < session.expires_at);
         let ending: Vec<_> = live.map(|session| session.id).filter(|id| Some(*id) != except).collect();
         for session in ending {
             self.emit(Fact::SessionRevoked { session, reason });
         }
+        self.revoke_devices(reason);
     }
 }

@@ -4,7 +4,7 @@
 use super::{
     Address, CodePurpose, EraseReason, Fact, Refusal, Vouching,
     decision::{Decided, Decision},
-    login::StandIn,
+    vouching::StandIn,
 };
 use crate::{forms::Edit, input::Problems, policy::Writer, values::Channel};
 

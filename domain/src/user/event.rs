@@ -9,7 +9,7 @@ use strum::{EnumString, IntoStaticStr, VariantNames};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::Status;
+use super::{Passkey, Status, Ticket, TotpSecret};
 use crate::{
     Object, Time,
     forms::Details,
@@ -33,7 +33,7 @@ impl DomainEvent for UserEvent {
     }
 
     fn event_version(&self) -> String {
-        if let Fact::CredentialsCleared { .. } = self.fact { "2" } else { "1" }.into()
+        if let Fact::CredentialsCleared { .. } | Fact::LoggedIn { .. } = self.fact { "2" } else { "1" }.into()
     }
 }
 
@@ -95,6 +95,10 @@ pub enum Fact {
         remembered: bool,
         /// When a credential was last shown: now, but for a handoff.
         proven_at: Time,
+        amr: Vec<Amr>,
+        /// The ticket that it spends.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        ticket: Option<Uuid>,
     },
     LoginFailed {
         reason: LoginOutcome,
@@ -171,6 +175,66 @@ pub enum Fact {
     EmailRespelled {
         email: Email,
     },
+
+    /// A first credential was right, and the login waits for a second factor or its enrolment.
+    SecondFactorRequested {
+        ticket: Ticket,
+    },
+    SecondFactorLocked {
+        until: Time,
+    },
+    /// A live session has shown credentials again.
+    SessionConfirmed {
+        session: Uuid,
+        amr: Vec<Amr>,
+    },
+    TotpOffered {
+        secret: TotpSecret,
+        /// The session or ticket that asked for it.
+        holder: Uuid,
+    },
+    TotpEnrolled {
+        secret: TotpSecret,
+        step: u64,
+    },
+    TotpUsed {
+        step: u64,
+    },
+    TotpRemoved,
+    RecoveryCodesIssued {
+        hashes: Vec<String>,
+        /// Whether the user asked for them, and did not get them with a new factor.
+        renewal: bool,
+    },
+    RecoveryCodeUsed {
+        hash: String,
+    },
+    PasskeyAdded {
+        passkey: Box<Passkey>,
+    },
+    PasskeyUsed {
+        id: Uuid,
+        challenge: Uuid,
+        count: u32,
+        user_verified: bool,
+    },
+    PasskeyRenamed {
+        id: Uuid,
+        name: String,
+    },
+    PasskeyRemoved {
+        id: Uuid,
+    },
+    PasswordRemoved,
+    DeviceTrusted {
+        id: Uuid,
+        expires_at: Time,
+    },
+    DeviceRevoked {
+        id: Uuid,
+        reason: RevokeReason,
+    },
+    FactorsReset,
 }
 
 /// An account as it is opened.
@@ -284,7 +348,31 @@ words!(LoginMethod {
     Social,
     /// The session that an application gets from the hosted pages.
     Handoff,
+    Passkey,
+    Totp,
+    RecoveryCode,
 });
+words!(
+    /// How a session was proven. The short words are those of RFC 8176.
+    Amr {
+        Pwd,
+        /// A code by mail.
+        Email,
+        Sms,
+        /// Another provider's word.
+        Fed,
+        /// An authenticator app.
+        Otp,
+        /// A passkey.
+        Hwk,
+        RecoveryCode,
+        /// Two factors were shown.
+        Mfa,
+        /// A trusted device stood in for the second.
+        Device,
+    }
+);
+words!(FactorKind { Totp, Passkey, RecoveryCode });
 words!(LoginOutcome {
     Success,
     WrongPassword,
@@ -293,7 +381,9 @@ words!(LoginOutcome {
     NotVerified,
     PendingApproval,
     NotActive,
-    UnknownUser
+    UnknownUser,
+    SecondFactorRequired,
+    WrongSecondFactor
 });
 words!(UnlockReason { Expired, Admin, PasswordReset });
 words!(RevokeReason {
@@ -304,6 +394,7 @@ words!(RevokeReason {
     PasswordReset,
     RefreshReuse,
     TooManySessions,
-    CredentialsCleared
+    CredentialsCleared,
+    FactorsReset
 });
 words!(EraseReason { User, Admin, Replaced });

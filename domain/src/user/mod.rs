@@ -7,6 +7,8 @@ mod command;
 mod decision;
 mod editing;
 mod event;
+mod factors;
+mod gate;
 mod identities;
 mod login;
 mod moderation;
@@ -17,12 +19,15 @@ mod state;
 mod summary;
 mod upcast;
 mod verification;
+mod vouching;
 
 use cqrs_es::{Aggregate, event_sink::EventSink};
 
 pub use budget::{Cause, Message, Sent};
 pub use command::{Action, Context, Credential, Moderation, PasswordCheck, Past, Refusal, UserCommand, Vouching};
 pub use event::*;
+pub use factors::{Assertion, Device, FactorAction, Factors, Holder, Passkey, Shown, TotpSecret};
+pub use gate::Ticket;
 pub use state::{Code, Link, Session, Status, User};
 pub use upcast::UPCASTERS;
 

@@ -6,7 +6,7 @@ use super::{
     Fact, Identity, Refusal, RevokeReason, UnlockReason, User, VerificationMethod, Vouching,
     decision::{Decided, Decision},
     event::Secret,
-    login::StandIn,
+    vouching::StandIn,
 };
 use crate::{Time, values::PasswordHash};
 

@@ -3,7 +3,8 @@
 use uuid::Uuid;
 
 use super::{
-    Account, Address, CodePurpose, EraseReason, Fact, LoginMethod, Origin, Past, Refusal, Status, VerificationMethod,
+    Account, Address, Amr, CodePurpose, EraseReason, Fact, LoginMethod, Origin, Past, Refusal, Status,
+    VerificationMethod,
     decision::{Decided, Decision},
 };
 use crate::{
@@ -43,9 +44,8 @@ impl Decision<'_> {
         }
         if stage == Status::PendingApproval {
             self.emit(Fact::ApprovalRequested);
-        } else if self.user.status() == Status::Active {
-            self.start_session(LoginMethod::Signup, false);
         }
+        self.admit(self.entry(LoginMethod::Signup, vec![if has_password { Amr::Pwd } else { Amr::Fed }], false));
         Ok(())
     }
 

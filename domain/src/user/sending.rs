@@ -56,7 +56,8 @@ impl Decision<'_> {
     }
 
     pub fn send_reset_link_by_email(&mut self) -> Decided {
-        let allowed = self.policy.contacts.reset_to_unverified_email && self.user.role != ADMIN;
+        let allowed =
+            self.policy.contacts.reset_to_unverified_email && self.user.role != ADMIN && !self.user.factors.any();
         match self.user.address(Channel::Email).filter(|to| allowed && self.user.doubted.as_ref() != Some(to)) {
             Some(to) => self.issue_reset_link(to),
             None => return self.send_reset_link(),

@@ -5,7 +5,9 @@ use strum::{EnumString, IntoStaticStr, VariantNames};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Account, Address, Client, CodeMiss, CodePurpose, Identity, Origin, Secret, Sent, VerificationMethod};
+use super::{
+    Account, Address, Amr, Client, CodeMiss, CodePurpose, Factors, Identity, Origin, Secret, Sent, VerificationMethod,
+};
 use crate::{
     ADMIN, Object, Time,
     forms::Details,
@@ -80,6 +82,8 @@ pub struct User {
     #[serde(default)]
     pub turned_away: u32,
     pub sessions: Vec<Session>,
+    #[serde(default, skip_serializing_if = "Factors::is_blank")]
+    pub factors: Factors,
 
     /// Every verification link works until it expires, since a first mail may be slow.
     pub links: Vec<Link>,
@@ -105,6 +109,18 @@ pub struct Session {
     pub proven_at: Time,
     pub expires_at: Time,
     pub remembered: bool,
+    #[serde(default)]
+    pub amr: Vec<Amr>,
+    /// Whether `proven_at` is that of a confirmation, and not of the login.
+    #[serde(default)]
+    pub confirmed: bool,
+}
+
+impl Session {
+    /// Whether it has met the second factor, be that through a trusted device.
+    pub fn has_second_factor(&self) -> bool {
+        self.amr.contains(&Amr::Mfa) || self.amr.contains(&Amr::Device)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -207,7 +223,7 @@ impl User {
     /// Whether whoever holds this account may be a stranger to its contacts. An admin's word for them counts as a proof.
     pub fn may_be_squatted(&self) -> bool {
         let vouched_for = matches!(self.origin, Some(Origin::Admin | Origin::Operator)) && !self.self_addressed;
-        !self.is_verified() && !vouched_for
+        !self.is_verified() && !vouched_for && !self.factors.any()
     }
 
     pub fn code(&self, purpose: CodePurpose) -> Option<&Code> {

@@ -39,11 +39,22 @@ impl Fact {
                 json!({ "purpose": purpose, "reason": reason, "attemptsRemaining": attempts_remaining })
             }
             Self::EmailVerified { method, .. } | Self::PhoneVerified { method, .. } => json!({ "method": method }),
-            Self::LoggedIn { session, method, expires_at, .. } => {
-                json!({ "sessionId": session, "method": method, "expiresAt": expires_at })
+            Self::LoggedIn { session, method, expires_at, amr, .. } => {
+                json!({ "sessionId": session, "method": method, "expiresAt": expires_at, "amr": amr })
             }
+            Self::SecondFactorRequested { ticket } => {
+                json!({ "method": ticket.method, "amr": ticket.amr, "setup": ticket.for_setup })
+            }
+            Self::SessionConfirmed { session, amr } => json!({ "sessionId": session, "amr": amr }),
+            Self::RecoveryCodesIssued { renewal, .. } => json!({ "renewal": renewal }),
+            Self::PasskeyAdded { passkey } => json!({ "passkeyId": passkey.id }),
+            Self::PasskeyUsed { id, .. } | Self::PasskeyRenamed { id, .. } | Self::PasskeyRemoved { id } => {
+                json!({ "passkeyId": id })
+            }
+            Self::DeviceTrusted { id, expires_at } => json!({ "deviceId": id, "expiresAt": expires_at }),
+            Self::DeviceRevoked { id, reason } => json!({ "deviceId": id, "reason": reason }),
             Self::LoginFailed { reason, method } => json!({ "reason": reason, "method": method }),
-            Self::Locked { until } => json!({ "until": until }),
+            Self::Locked { until } | Self::SecondFactorLocked { until } => json!({ "until": until }),
             Self::Unlocked { reason } => json!({ "reason": reason }),
             Self::LoggedOut { session } => json!({ "sessionId": session }),
             Self::SessionRevoked { session, reason } => json!({ "sessionId": session, "reason": reason }),
@@ -68,6 +79,13 @@ impl Fact {
             | Self::PasswordChanged { .. }
             | Self::PasswordRehashed { .. }
             | Self::EmailRespelled { .. }
+            | Self::TotpOffered { .. }
+            | Self::TotpEnrolled { .. }
+            | Self::TotpUsed { .. }
+            | Self::TotpRemoved
+            | Self::RecoveryCodeUsed { .. }
+            | Self::PasswordRemoved
+            | Self::FactorsReset
             | Self::RoleChanged { .. } => json!({}),
         }
     }

@@ -4,12 +4,11 @@ use cqrs_es::persist::{EventUpcaster, SerializedEvent};
 use serde_json::Value;
 
 /// Oldest version first, so that an event passes through all that it needs.
-pub const UPCASTERS: &[&dyn EventUpcaster] = &[&Step {
-    event_type: "CredentialsCleared",
-    from: "1",
-    to: "2",
-    change: |fact| fact["other_stays"] = false.into(),
-}];
+pub const UPCASTERS: &[&dyn EventUpcaster] = &[
+    &Step { event_type: "CredentialsCleared", from: "1", to: "2", change: |fact| fact["other_stays"] = false.into() },
+    // How the session was proven was not recorded.
+    &Step { event_type: "LoggedIn", from: "1", to: "2", change: |fact| fact["amr"] = Value::Array(Vec::new()) },
+];
 
 struct Step {
     event_type: &'static str,

@@ -32,10 +32,10 @@ impl Decision<'_> {
         }
         let Some(to) = self.judge_code(CodePurpose::Verification, matched) else { return Ok(()) };
         let completes = self.user.stage == Status::PendingVerification;
-        let method = to.channel().into();
-        self.verify(to, method);
-        if logs_in && completes && self.user.status() == Status::Active {
-            self.start_session(LoginMethod::Signup, false);
+        let channel = to.channel();
+        self.verify(to, channel.into());
+        if logs_in && completes {
+            self.admit(self.entry(LoginMethod::Signup, vec![channel.into()], false));
         }
         Ok(())
     }

@@ -3,5 +3,6 @@
 #![cfg(test)]
 
 mod account;
+mod gate;
 mod story;
 mod values;

@@ -1,3 +1,3 @@
 //! What users do with their own account.
 
-mod profile;
+pub(super) mod profile;

@@ -69,7 +69,7 @@ impl App {
     }
 }
 
-fn current_password(body: &Object) -> Result<Option<Password>> {
+pub(in crate::app) fn current_password(body: &Object) -> Result<Option<Password>> {
     let mut input = Input::new(body);
     let password = input.optional("currentPassword", Password::parse);
     Ok(input.finish(Some(password))?)

@@ -15,7 +15,7 @@ use uuid::Uuid;
 use crate::app::{Admin, App, Caller, Failure, Result, query};
 
 impl Admin {
-    fn acting(&self, body: &Object) -> Result<Caller> {
+    pub(in crate::app) fn acting(&self, body: &Object) -> Result<Caller> {
         let mut input = Input::new(body);
         let note = input.optional("reason", text::note);
         Ok(input.finish(Some(Caller { note, ..self.0.caller.clone() }))?)

@@ -134,6 +134,8 @@ impl App {
             "exportedAt": self.now(),
             "profile": self.show(&me.profile),
             "waysIn": self.ways_in(me).await?,
+            "factors": self.factors(me).await?,
+            "devices": self.devices(me).await?,
             "sessions": self.sessions(me, all).await?.items,
             "logins": self.my_logins(me, all).await?.items,
             "events": self.entries(me.id(), 1, i64::MAX).await?,

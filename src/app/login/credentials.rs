@@ -31,6 +31,7 @@ impl App {
         let code = by_code.then(|| input.required("otp", text::code)).flatten();
         let password = (!by_code).then(|| input.required("password", Password::parse)).flatten();
         let remember = input.flag("rememberMe").unwrap_or(false);
+        let caller = &self.on_device(caller, input.optional("deviceToken", as_is));
         let identifier = input.finish(identifier)?;
         self.check_captcha(caller, body, "login").await?;
 

@@ -41,6 +41,7 @@ impl App {
         if !providers.iter().all(is_known) {
             return Err(Failure::field("removeLogins", "Each must be the name of a social login, such as google"));
         }
+        self.refuse_breached("newPassword", &password).await?;
         let hash = self.hashing.hash(&password).await?;
         let reset = |user: &_| {
             Ok(Action::ResetAndUnlink {
@@ -66,7 +67,9 @@ impl App {
         let current = input.optional("currentPassword", Password::parse);
         let own = self.store.load::<User>(me.id()).await?.state.own_words();
         let password = self.read_new_password(&mut input, own).await?;
-        let hash = self.hashing.hash(&input.finish(password)?).await?;
+        let password = input.finish(password)?;
+        self.refuse_breached("newPassword", &password).await?;
+        let hash = self.hashing.hash(&password).await?;
         let change = |_: &_, password| {
             Ok(Action::ChangePassword { vouching: Vouching { session: me.session, password }, hash: hash.clone() })
         };
@@ -88,6 +91,18 @@ impl App {
         let typed = input.required("password", as_is);
         let (app, typed) = (self.clone(), input.finish(typed)?.to_owned());
         self.hashing.run(move |_| app.policy().rate_password(&borrowed(&own), &typed)).await
+    }
+
+    /// Another's outage must not stop sign-ups and resets, so then the password passes.
+    pub(in crate::app) async fn refuse_breached(&self, field: &str, password: &Password) -> Result<()> {
+        let Some(breaches) = &self.breaches else { return Ok(()) };
+        let known = breaches.know(password).await;
+        match known.inspect_err(|cause| tracing::warn!("a password passes without its breach check: {cause}")) {
+            Ok(true) => {
+                Err(Failure::field(field, "This password has appeared in a data breach. Please choose another"))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Judging how guessable a password is takes milliseconds, so it runs on the pool.

@@ -5,7 +5,7 @@ use doorlog_domain::{
     Object, Time,
     input::{Input, as_is},
     profile::Profile,
-    user::{Action, Client, RevokeReason},
+    user::{Action, Client, Fact, RevokeReason},
 };
 use doorlog_projections::{Page, Paging, sessions};
 use doorlog_store::tables::refresh::{Presented, Rotation};
@@ -33,6 +33,8 @@ pub struct Tokens {
 pub struct Started {
     pub profile: Profile,
     pub session: doorlog_domain::user::Session,
+    /// The device that was trusted with it.
+    pub device: Option<Uuid>,
 }
 
 impl Outcome {
@@ -41,6 +43,10 @@ impl Outcome {
         Some(Started {
             profile: Profile::of(&self.user),
             session: self.user.sessions.iter().find(|session| session.id == id)?.clone(),
+            device: self
+                .events
+                .iter()
+                .find_map(|event| if let Fact::DeviceTrusted { id, .. } = event.fact { Some(id) } else { None }),
         })
     }
 }
@@ -86,8 +92,11 @@ impl App {
         })
     }
 
+    /// The role is read live, so a session without a second factor stops once its role needs one.
     async fn live_session(&self, session: Uuid) -> Result<sessions::Live> {
-        self.live_sessions.ask((session, self.now())).await?.ok_or(Failure::AuthInvalid)
+        let is_enough =
+            |live: &sessions::Live| live.second_factor || !self.policy().requires_second_factor(&live.profile.role);
+        self.live_sessions.ask((session, self.now())).await?.filter(is_enough).ok_or(Failure::AuthInvalid)
     }
 
     /// Lets in a downstream service by its key. A user's token is known, and not enough.

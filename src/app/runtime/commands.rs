@@ -41,9 +41,12 @@ impl Outcome {
         })
     }
 
-    /// A miss was committed like any event; here it becomes the caller's answer.
-    fn unless_missed(self) -> Result<Self> {
+    /// A miss, or a login that must go on, was committed like any event; here it becomes the caller's answer.
+    pub fn unless_missed(self, app: &App) -> Result<Self> {
         let miss = |event: &UserEvent| match event.fact {
+            Fact::SecondFactorRequested { ref ticket } => {
+                Some(Failure::SecondFactorRequired(app.waiting(&self.user, ticket)))
+            }
             Fact::OtpFailed { reason, attempts_remaining, .. } => {
                 Some(Failure::Code { miss: reason, attempts_remaining })
             }
@@ -52,6 +55,7 @@ impl Outcome {
                 LoginOutcome::NotVerified if self.user.email.is_none() => Failure::NotVerified(Channel::Phone),
                 LoginOutcome::NotVerified => Failure::NotVerified(Channel::Email),
                 LoginOutcome::PendingApproval => Failure::PendingApproval,
+                LoginOutcome::WrongSecondFactor => Failure::SecondFactorInvalid("This code is wrong, or has been used"),
                 LoginOutcome::NotActive => Failure::NotActive,
                 LoginOutcome::WrongCode if self.user.code(CodePurpose::Login).is_none() => {
                     crate::app::login::credentials::FIRST_MISS
@@ -100,7 +104,7 @@ impl App {
                 .in_turn(id, self.decide_and_commit(caller, id, loaded, |user| action(user, check.clone())))
                 .await?
             {
-                return outcome.unless_missed();
+                return outcome.unless_missed(self);
             }
         }
         Err(Failure::Busy)
@@ -220,9 +224,17 @@ impl App {
     }
 
     pub(in crate::app) fn command(&self, caller: &Caller, action: Action) -> UserCommand {
-        let Caller { client, actor, note, .. } = caller.clone();
+        let Caller { client, actor, note, device, .. } = caller.clone();
         UserCommand {
-            context: Context { now: self.now(), actor, client, note, nonce: Uuid::new_v4(), session: Uuid::new_v4() },
+            context: Context {
+                now: self.now(),
+                actor,
+                client,
+                note,
+                nonce: Uuid::new_v4(),
+                session: Uuid::new_v4(),
+                device,
+            },
             action,
         }
     }

@@ -45,6 +45,7 @@ impl Metrics {
         for event in events {
             match event.fact {
                 Fact::LoggedIn { .. } => self.login(LoginOutcome::Success),
+                Fact::SecondFactorRequested { .. } => self.login(LoginOutcome::SecondFactorRequired),
                 Fact::LoginFailed { reason, .. } => self.login(reason),
                 _ => {}
             }

@@ -51,6 +51,8 @@ impl App {
             proven_at: row.created_at,
             expires_at: row.expires_at,
             remembered: row.remembered,
+            amr: Vec::new(),
+            confirmed: false,
         };
         loaded.state = User {
             id,

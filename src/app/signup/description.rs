@@ -27,6 +27,7 @@ pub fn describe(app: &App) -> Value {
             "letterAndDigit": policy.password.letter_and_digit,
             "specialCharacter": policy.password.special_character,
             "hardToGuess": policy.password.hard_to_guess,
+            "breachCheck": policy.password.breach_check,
             "rule": policy.password.sentence(),
         },
         "names": { "minLength": policy.names.min_length, "maxLength": Names::MOST_CHARACTERS, "lettersOnly": policy.names.letters_only },
@@ -34,6 +35,7 @@ pub fn describe(app: &App) -> Value {
         "terms": { "required": policy.terms.required, "version": policy.terms.version, "url": brand.terms_url, "privacyUrl": brand.privacy_url },
         "verification": { "email": policy.verification.email },
         "captcha": app.settings.captcha.as_ref().map(|captcha| json!({ "provider": captcha.provider, "siteKey": captcha.site_key })),
+        "secondFactor": { "requiredFor": policy.second_factor.required_for, "trustDeviceSeconds": policy.second_factor.trust_device.whole_seconds(), "rpId": app.settings.rp_id() },
         "social": app.settings.social_logins(),
         "codes": {
             "attempts": Code::ATTEMPTS,

@@ -23,6 +23,7 @@ impl App {
             .policy()
             .new_password_of(&[email.as_str()], password)
             .map_err(|message| Failure::field("password", message))?;
+        self.refuse_breached("password", &password).await?;
         self.open_admin(email, &password, None).await
     }
 
@@ -45,6 +46,7 @@ impl App {
         let own = email.iter().map(|email| email.as_str().to_owned()).collect();
         let fields = email.zip(self.read_new_password(&mut input, own).await?);
         let (email, password) = input.finish(fields)?;
+        self.refuse_breached("newPassword", &password).await?;
         // Of two uses at once, only one can record this key.
         let admin = self.open_admin(email, &password, Some(&Fingerprint::only_once(self, "setup"))).await?;
         self.log_in_as(caller, admin.id, Some(&password), None, false).await

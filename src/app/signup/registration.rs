@@ -117,6 +117,10 @@ impl App {
             self.check_captcha(caller, body, "register").await?;
         }
 
+        if let Some(password) = &password {
+            self.refuse_breached("password", password).await?;
+        }
+
         for _ in 0..MOST_TRIES {
             let rivals = self.rivals(&account, first_try).await?;
             // Looked for after the rivals: a twin's claims and its record are committed together.
@@ -134,6 +138,7 @@ impl App {
             }
             let vouched = who.and_then(Introduced::vouched_email);
             if let Some(outcome) = self.open_account(caller, &account, vouched, &stale, Some(&fingerprint)).await? {
+                let outcome = outcome.unless_missed(self)?;
                 return Ok(Registered { profile: Profile::of(&outcome.user), started: outcome.started() });
             }
         }

@@ -29,7 +29,10 @@ pub fn pages() -> Pages {
 
 async fn overview(Staff(visit, admin): Staff) -> Result<Response> {
     let app = visit.app.clone();
+    let unguarded = app.admins_without_factor(&admin).await?;
     visit
+        .with("names", app.names_of(&admin, unguarded.iter().copied()).await?)
+        .with("unguarded", unguarded)
         .with("days", app.logins_by_day(&admin, 14).await?)
         .with("users", app.users_by_status(&admin).await?)
         .with("health", app.health().await?)

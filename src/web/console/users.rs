@@ -37,6 +37,7 @@ pub fn pages() -> Pages {
             .post(edit),
         )
         .route("/admin/users/{id}/act", post(act))
+        .route("/admin/users/{id}/reset-factors", post(reset_factors))
         .route("/admin/users/{id}/erase", post(erase))
 }
 
@@ -77,6 +78,7 @@ async fn show(visit: Visit, admin: &Admin, id: Uuid, params: &Object) -> Result<
         )
         .with("saved", forms::profile_inputs(&app, &user))
         .with("catalogs", forms::catalogs(&app).await?)
+        .with("factors", app.factor_kinds(admin, id).await?)
         .with("user", user)
         .show("console/user")
 }
@@ -111,6 +113,15 @@ async fn act(Staff(visit, admin): Staff, Id(id): Id, Form(fields): Form) -> Resu
         done,
         &if fields.contains_key("queue") { "/admin/approvals".into() } else { format!("/admin/users/{id}") },
     )
+}
+
+async fn reset_factors(Staff(visit, admin): Staff, Id(id): Id, Form(fields): Form) -> Result<Response> {
+    let reset = async {
+        forms::confirmed(&fields)?;
+        visit.app.reset_factors(&admin, id, &fields).await
+    };
+    let reset = reset.await;
+    visit.report(reset, "Its second factors are removed", &format!("/admin/users/{id}"))
 }
 
 async fn erase(Staff(visit, admin): Staff, Id(id): Id, Form(fields): Form) -> Result<Response> {

@@ -3,6 +3,7 @@
 //!
 //! It runs on SQLite, or on the servers that `TEST_POSTGRES_URL` and `TEST_NATS_URL` name.
 
+pub mod authenticator;
 pub mod browser;
 pub mod client;
 pub mod mock;

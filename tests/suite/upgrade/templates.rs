@@ -10,6 +10,17 @@ fn is_a_part(name: &str) -> bool {
     name.ends_with("parts.html") || name.ends_with("layout.html") && !name.starts_with("mail")
 }
 
+async fn enrol_and_log_in(node: &Client, site: &Site, pat: &Browser) {
+    pat.visit("/account/factors").await.is(200);
+    let offer = pat.submit("/account/factors/totp", &[("currentPassword", PASSWORD)]).await.is(200).text;
+    let secret = offer.split(r#"id="secret">"#).nth(1).unwrap().split('<').next().unwrap().replace(' ', "");
+    pat.submit("/account/factors/totp/confirm", &[("code", &authenticator::totp(&secret, doorlog::clock::wall()))])
+        .await
+        .is(200);
+    while !site.mail.next("pat@gmail.com").await.subject.contains("authenticator app") {}
+    Browser::logged_in(node, "pat@gmail.com").await.visit("/second-factor").await.is(200);
+}
+
 #[tokio::test]
 async fn every_page_and_message_renders() {
     let provider = Provider::start("google").await;
@@ -56,7 +67,12 @@ async fn every_page_and_message_renders() {
         }
     }
 
-    let (log, templates) = (node.log(), Path::new(env!("CARGO_MANIFEST_DIR")).join("templates"));
+    enrol_and_log_in(&node, &site, &pat).await;
+    site.set("SECOND_FACTOR__REQUIRED_FOR", r#"["admin"]"#);
+    let strict = site.spawn().await;
+    Browser::logged_in(&strict, "root@example.com").await.visit("/second-factor").await.is(200);
+
+    let (log, templates) = (node.log() + &strict.log(), Path::new(env!("CARGO_MANIFEST_DIR")).join("templates"));
     assert!(!log.contains("ERROR") && !log.contains("Template:"), "{log}");
     for file in templates.read_dir().unwrap().flat_map(|folder| folder.unwrap().path().read_dir().unwrap()) {
         let name = file.unwrap().path().strip_prefix(&templates).unwrap().to_str().unwrap().to_owned();
