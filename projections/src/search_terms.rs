@@ -40,7 +40,12 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
         batch.delete("search_terms WHERE user_id", stretch.id);
     }
     if renames && stretch.state.exists() {
-        for term in search_text(&Profile::of(stretch.state)).split_whitespace().map(term).collect::<BTreeSet<_>>() {
+        let text = search_text(&Profile::of(stretch.state));
+        // Each half of a double name begins a word too.
+        let words = text
+            .split_whitespace()
+            .flat_map(|word| word.split('-').skip(1).filter(|_| !word.contains('@')).chain([word]));
+        for term in words.map(term).collect::<BTreeSet<_>>() {
             batch.insert(ADD, args![term, stretch.id]);
         }
     }
@@ -57,6 +62,8 @@ pub(crate) fn words(text: &str) -> Vec<String> {
     const MOST_WORDS: usize = 12;
     let number = Phone::parse(text).ok().map(String::from).or_else(|| digits(text));
     match number {
+        // As it is dialled within its country.
+        Some(number) if number.len() > 8 => vec![number.trim_start_matches('0').into()],
         Some(number) => vec![number],
         None => typed::searchable(text).split_whitespace().take(MOST_WORDS).map(String::from).collect(),
     }

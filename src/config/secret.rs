@@ -29,11 +29,16 @@ impl Serialize for Secret {
 #[serde(try_from = "String")]
 pub struct SecretUrl(Url, Vec<Url>);
 
-const ENCODE: &str = "percent-encode any of / ? # @ % in its user name or password, as %2F %3F %23 %40 %25";
+pub(super) const ENCODE: &str = "percent-encode any of / ? # @ % in its user name or password, as %2F %3F %23 %40 %25";
 
 impl SecretUrl {
     pub fn expose(&self) -> &Url {
         &self.0
+    }
+
+    /// Whether what was read as its host, path or parameters may be part of a password.
+    pub(super) fn may_be_misread(&self) -> bool {
+        self.0[url::Position::AfterPort..].contains('@')
     }
 
     pub fn expose_all(&self) -> impl Iterator<Item = &Url> {
@@ -57,8 +62,12 @@ fn servers(text: &str) -> Vec<String> {
     let pieces: Vec<_> = text.split(',').collect();
     for (index, piece) in pieces.iter().enumerate() {
         let mut before_next_scheme = pieces[index..].iter().take_while(|later| !later.contains("://"));
+        let repeats_login =
+            |last: &str| piece.trim().split_once('@').is_some_and(|(login, _)| last.contains(&format!("://{login}@")));
         match servers.last_mut() {
-            Some(last) if before_next_scheme.any(|later| later.contains('@')) => last.extend([",", piece]),
+            Some(last) if !repeats_login(last) && before_next_scheme.any(|later| later.contains('@')) => {
+                last.extend([",", piece])
+            }
             _ if piece.contains("://") => servers.push(piece.trim().into()),
             _ if piece.trim().is_empty() => {}
             _ => servers.push(format!("{scheme}://{}", piece.trim())),
@@ -74,15 +83,21 @@ fn parse(text: &str) -> Result<Url, String> {
         Err(url::ParseError::EmptyHost) if is_postgres => with_a_host(text).parse(),
         other => other,
     };
-    let hint = if text.contains('@') { format!("; {ENCODE}") } else { String::new() };
-    let url = parsed.map_err(|cause| format!("is not a URL ({cause}){hint}"))?;
-    // A password with a slash can make a URL that parses, with the wrong host.
-    let misread = match &url[url::Position::AfterPort..].split_once('@') {
-        Some((before, after)) if is_postgres => after.contains('/') && !before.contains('='),
-        Some(_) => !url.scheme().starts_with("http"),
-        None => false,
+    let hosts = text.rsplit('@').next().and_then(|rest| rest.trim_start_matches("postgres://").split('/').next());
+    let hint = match text.contains('@') {
+        _ if is_postgres && hosts.is_some_and(|hosts| hosts.contains(',')) => {
+            "; it takes one host, such as a pooler's".into()
+        }
+        true => format!("; {ENCODE}"),
+        false => String::new(),
     };
-    if misread { Err(format!("has an @ after its host{hint}")) } else { Ok(url) }
+    let url = parsed.map_err(|cause| format!("is not a URL ({cause}){hint}"))?;
+    // A password with a slash can make a URL that parses, with the wrong host. A database or a webhook may have an @ in its name.
+    let in_path = url.path().split_once('@').is_some_and(|(_, after)| !is_postgres || after.contains('/'));
+    let misread = in_path
+        || url.fragment().is_some_and(|rest| rest.contains('@'))
+        || url.query_pairs().any(|(name, _)| name.contains('@'));
+    if misread && !url.scheme().starts_with("http") { Err(format!("has an @ after its host{hint}")) } else { Ok(url) }
 }
 
 fn with_a_host(text: &str) -> String {
@@ -97,8 +112,7 @@ impl fmt::Display for SecretUrl {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let url = &self.0;
         write!(out, "{}://", url.scheme())?;
-        if url[url::Position::AfterPort..].contains('@') {
-            // What was read as the host may be part of a password.
+        if self.may_be_misread() {
             return out.write_str(MASK);
         }
         match (url.username(), url.password()) {

@@ -1,22 +1,28 @@
 //! Settings that are valid, and probably not what was meant. Format 1 took them, so they stop nothing.
 
-use url::Url;
-
-use super::{Mail, Settings};
+use super::{Mail, SecretUrl, Settings, secret::ENCODE};
 use crate::storage::postgres;
 
 impl Settings {
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
+        let urls = [
+            ("database.url", &self.database.url),
+            ("nats.url", &self.nats.url),
+            ("mail.smtp_url", &self.mail.smtp_url),
+            ("sms.url", &self.sms.url),
+        ];
+        let doubtful = urls.into_iter().filter(|(_, url)| url.as_ref().is_some_and(SecretUrl::may_be_misread));
+        let mut warnings: Vec<_> =
+            doubtful.map(|(key, _)| format!("{key}: has an @ after its host; {ENCODE}")).collect();
         if let Some(url) = &self.database.url {
-            for name in idle_parameters(url.expose(), postgres::is_read) {
+            for name in idle_parameters(url, postgres::is_read) {
                 warnings.push(format!(
                     "database.url: the parameter {name:?} does nothing; TLS is set by sslmode and sslrootcert"
                 ));
             }
         }
         if let Some(url) = &self.mail.smtp_url {
-            for name in idle_parameters(url.expose(), |name| name == "tls" && url.expose().scheme() == "smtp") {
+            for name in idle_parameters(url, |name| name == "tls" && url.expose().scheme() == "smtp") {
                 warnings.push(format!(
                     "mail.smtp_url: the parameter {name:?} does nothing; STARTTLS is used where it is offered, and ?tls=required or smtps:// demands TLS"
                 ));
@@ -30,6 +36,11 @@ impl Settings {
     }
 }
 
-fn idle_parameters(url: &Url, is_read: impl Fn(&str) -> bool) -> Vec<String> {
-    url.query_pairs().map(|(name, _)| name.into_owned()).filter(|name| !is_read(name)).collect()
+fn idle_parameters(url: &SecretUrl, is_read: impl Fn(&str) -> bool) -> Vec<String> {
+    url.expose()
+        .query_pairs()
+        .filter(|_| !url.may_be_misread())
+        .map(|(name, _)| name.into_owned())
+        .filter(|name| !is_read(name))
+        .collect()
 }

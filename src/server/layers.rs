@@ -22,8 +22,8 @@ const LIMIT: HeaderName = HeaderName::from_static("x-ratelimit-limit");
 const REMAINING: HeaderName = HeaderName::from_static("x-ratelimit-remaining");
 const RESET: HeaderName = HeaderName::from_static("x-ratelimit-reset");
 
-/// Ours, and those that tracing libraries add by themselves.
-const ALLOWED_HEADERS: [&str; 10] = [
+/// Tracing libraries add headers by themselves. Browsers take the `*` for any but `authorization`.
+const ALLOWED_HEADERS: [&str; 11] = [
     "authorization",
     "content-type",
     "idempotency-key",
@@ -34,6 +34,7 @@ const ALLOWED_HEADERS: [&str; 10] = [
     "sentry-trace",
     "x-requested-with",
     "b3",
+    "*",
 ];
 
 pub fn wrap(routes: Router<Shared>, app: &Shared) -> Router<Shared> {

@@ -1,5 +1,5 @@
-//! `sslmode=verify-ca` for a server whose certificate has another name, as at Cloud SQL. sqlx 0.8 checks the
-//! name even in that mode and takes no verifier of ours, so it talks to a private socket, and TLS is added here.
+//! `sslmode=verify-ca` for a server whose certificate has another name, as at Cloud SQL, or is its own authority.
+//! sqlx 0.8 refuses both and takes no verifier of ours, so it talks to a private socket, and TLS is added here.
 
 use std::{io, os::unix::fs::PermissionsExt, sync::Arc, time::Duration};
 
@@ -26,7 +26,7 @@ use super::postgres::Parameters;
 pub fn would_help(parameters: &Parameters, error: &anyhow::Error) -> bool {
     parameters.get("sslmode").is_some_and(|mode| mode == "verify-ca")
         && parameters.contains_key("sslrootcert")
-        && format!("{error:#}").contains("not valid for name")
+        && format!("{error:#}").contains("invalid peer certificate")
 }
 
 /// Gives the parameters that lead through the tunnel. It lasts as long as the runtime.
@@ -84,8 +84,9 @@ fn connector(parameters: &Parameters) -> Result<TlsConnector> {
         CertificateDer::pem_file_iter(&parameters[name]).and_then(Iterator::collect::<Result<Vec<_>, _>>).context(name)
     };
     let (provider, mut authorities) = (aws_lc_rs::default_provider(), RootCertStore::empty());
-    authorities.add_parsable_certificates(certificates("sslrootcert")?);
-    let verifier = AnyName { authorities, algorithms: provider.signature_verification_algorithms };
+    let given = certificates("sslrootcert")?;
+    authorities.add_parsable_certificates(given.clone());
+    let verifier = AnyName { given, authorities, algorithms: provider.signature_verification_algorithms };
     let builder = ClientConfig::builder_with_provider(provider.into()).with_safe_default_protocol_versions()?;
     let builder = builder.dangerous().with_custom_certificate_verifier(Arc::new(verifier));
     let config = match parameters.get("sslkey").filter(|_| parameters.contains_key("sslcert")) {
@@ -99,6 +100,7 @@ fn connector(parameters: &Parameters) -> Result<TlsConnector> {
 /// Trusts the given authorities alone: without the name, a public one would vouch for anybody.
 #[derive(Debug)]
 struct AnyName {
+    given: Vec<CertificateDer<'static>>,
     authorities: RootCertStore,
     algorithms: WebPkiSupportedAlgorithms,
 }
@@ -112,6 +114,10 @@ impl ServerCertVerifier for AnyName {
         _: &[u8],
         now: UnixTime,
     ) -> Result<ServerCertVerified, Error> {
+        // `openssl req -x509` marks a certificate as an authority, which rustls takes from no server.
+        if self.given.iter().any(|given| given == own) {
+            return Ok(ServerCertVerified::assertion());
+        }
         verify_server_cert_signed_by_trust_anchor(
             &ParsedCertificate::try_from(own)?,
             &self.authorities,

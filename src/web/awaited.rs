@@ -17,9 +17,6 @@ pub struct Awaited {
     /// For a login code: whether to remember the session.
     pub login: Option<bool>,
     pub sent_at: Time,
-    /// Whether this browser made the sign-up, and so may correct it.
-    #[serde(default)]
-    pub signed_up: bool,
 }
 
 impl Awaited {
@@ -29,7 +26,7 @@ impl Awaited {
 
     pub fn go(self, mut visit: Visit, page: &str) -> Result<Response> {
         visit.jar.set(AWAITED, &self);
-        visit.go(page)
+        visit.go_in_tab(page)
     }
 
     pub fn whom(&self) -> Object {
@@ -38,9 +35,9 @@ impl Awaited {
 }
 
 /// Leads to the page on which an unverified account waits for its link or code.
-pub fn await_proof(visit: Visit, profile: Profile, signed_up: bool) -> Result<Response> {
+pub fn await_proof(visit: Visit, profile: Profile) -> Result<Response> {
     let by_link = profile.verification_method == Some(VerificationMethod::Password);
     let to = if by_link { profile.email } else { profile.phone.or(profile.email) };
-    Awaited { user_id: Some(profile.id), signed_up, ..Awaited::at(&visit, to.unwrap_or_default()) }
+    Awaited { user_id: Some(profile.id), ..Awaited::at(&visit, to.unwrap_or_default()) }
         .go(visit, if by_link { "/check-mail" } else { "/code" })
 }

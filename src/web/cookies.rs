@@ -22,6 +22,8 @@ pub const TOAST: Cookie = Cookie { name: "toast", lifetime: Span::minutes(1) };
 pub const ONWARD: Cookie = Cookie { name: "onward", lifetime: Span::hours(1) };
 /// Whose link or code is on its way.
 pub const AWAITED: Cookie = Cookie { name: "awaited", lifetime: Span::hours(24) };
+/// The account that this browser signed up, and so may correct.
+pub const SIGNED_UP: Cookie = Cookie { name: "signed_up", lifetime: Span::hours(24) };
 /// A login that waits for its second factor.
 pub const WAITING: Cookie = Cookie { name: "waiting", lifetime: Ticket::LIFETIME };
 /// The token inside has its own end.

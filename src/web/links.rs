@@ -81,7 +81,8 @@ pub fn verified(visit: Visit, outcome: &Verified) -> Result<Response> {
     }
 }
 
-async fn forgot(visit: Visit, limited: Result<Limited<FORGOT>>, Form(fields): Form) -> Result<Response> {
+async fn forgot(mut visit: Visit, limited: Result<Limited<FORGOT>>, Form(fields): Form) -> Result<Response> {
+    visit.resume(&fields);
     let attempt = async {
         text(&fields, "identifier").ok_or_else(|| Failure::field("identifier", "Please fill in this field"))?;
         visit.app.forgot_password(&limited?.0, &fields).await

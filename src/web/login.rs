@@ -10,7 +10,7 @@ use super::{
     Pages,
     awaited::Awaited,
     codes,
-    cookies::{DEVICE, SESSION},
+    cookies::{DEVICE, SESSION, SIGNED_UP},
     forms::{self, Form, text},
     visit::{Member, Visit},
 };
@@ -95,5 +95,6 @@ async fn log_out(mut visit: Visit, Form(fields): Form) -> Result<Response> {
         visit.app.log_out(me).await?;
     }
     visit.jar.remove(SESSION);
+    visit.jar.take::<uuid::Uuid>(SIGNED_UP);
     visit.toast("You are logged out").go("/login")
 }

@@ -32,6 +32,12 @@ impl Visit {
         self.jar.get::<Onward>(ONWARD).map(|onward| self.app.pack(TAB, &onward, Span::hours(1))).unwrap_or_default()
     }
 
+    /// Leads to a page that may be loaded again later, when the cookie is another tab's.
+    pub fn go_in_tab(self, page: &str) -> Result<Response> {
+        let tab = self.tab();
+        self.go(&if tab.is_empty() { page.into() } else { format!("{page}?{TAB}={tab}") })
+    }
+
     /// Takes up the copy that a form or link came with.
     pub fn resume(&mut self, fields: &Object) {
         let Some(copy) = fields.get(TAB).and_then(Value::as_str) else { return };
@@ -80,7 +86,6 @@ impl Visit {
 
     /// Keeps an application's `return_to`, if the query has one, for the end of the login.
     pub fn note_return(&mut self, params: &Object) -> Result<Option<Return>> {
-        self.resume(params);
         Ok(self.app.read_return(params)?.inspect(|wish| self.jar.set(ONWARD, &Onward::Application(wish.clone()))))
     }
 }

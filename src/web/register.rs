@@ -14,14 +14,15 @@ use serde_json::json;
 
 use super::{
     Pages,
-    awaited::{Awaited, await_proof},
-    cookies::{AWAITED, INTRODUCED},
+    awaited::await_proof,
+    cookies::{INTRODUCED, SIGNED_UP},
     forms::{self, Form, text},
     visit::Visit,
 };
 use crate::{
     app::{Failure, Introduced, Registered, Result},
     http::extract::{Limited, Params, SIGNUP, STRENGTH},
+    providers::social::challenge_of,
 };
 
 pub fn pages() -> Pages {
@@ -56,8 +57,7 @@ async fn social_form(visit: Visit) -> Result<Response> {
 
 async fn submit(mut visit: Visit, limited: Result<Limited<SIGNUP>>, Form(fields): Form) -> Result<Response> {
     visit.resume(&fields);
-    let first_try =
-        visit.jar.get::<Awaited>(AWAITED).filter(|awaited| awaited.signed_up).and_then(|awaited| awaited.user_id);
+    let first_try = visit.jar.get(SIGNED_UP);
     let who = visit.jar.get::<Introduced>(INTRODUCED).filter(|_| fields.contains_key("introduced"));
     let attempt = async {
         let (Limited(caller), body) = (limited?, body(&visit, &fields, who.as_ref())?);
@@ -71,10 +71,11 @@ async fn submit(mut visit: Visit, limited: Result<Limited<SIGNUP>>, Form(fields)
         Err(failure) => return show(refused(visit, &failure, &fields), who.as_ref()).await,
     };
     visit.jar.take::<Introduced>(INTRODUCED);
+    visit.jar.set(SIGNED_UP, &profile.id);
     match (started, profile.status) {
         (Some(started), _) => visit.toast("Your account is ready").enter(&started),
         (None, Status::PendingApproval) => visit.go("/pending"),
-        (None, Status::PendingVerification) => await_proof(visit, profile, true),
+        (None, Status::PendingVerification) => await_proof(visit, profile),
         (None, _) => visit.go("/login"),
     }
 }
@@ -114,6 +115,11 @@ fn body(visit: &Visit, fields: &Object, who: Option<&Introduced>) -> Result<Obje
         "request_id",
     ];
     let mut body = forms::body(fields, &names);
+    // A form that comes again with a corrected contact is another request.
+    if let Some(key) = text(fields, "request_id") {
+        let contacts = ["email", "phone"].map(|name| text(fields, name).unwrap_or_default());
+        body.insert("request_id".into(), challenge_of(&format!("{key} {contacts:?}")).into());
+    }
     match text(fields, "contact") {
         Some("email") => drop(body.remove("phone")),
         Some("phone") => drop(body.remove("email")),

@@ -102,7 +102,7 @@ async fn come_back(mut visit: Visit, Segments(provider): Segments<String>, Param
             visit.go("/register/social")
         }
         Err(Failure::NotVerified(_)) if let Some(profile) = visit.app.profile_of_introduced(&who).await? => {
-            await_proof(visit.toast("Your account is not verified yet"), profile, false)
+            await_proof(visit.toast("Your account is not verified yet"), profile)
         }
         Err(failure) => login::refuse(visit, &failure, &Object::new()),
     }

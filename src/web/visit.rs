@@ -18,7 +18,11 @@ use super::{
 };
 use crate::{
     app::{Admin, Caller, Failure, Principal, Result, describe},
-    http::{Shared, error::classify, extract::client},
+    http::{
+        Shared,
+        error::classify,
+        extract::{client, form_fields},
+    },
 };
 
 pub struct Visit {
@@ -45,7 +49,7 @@ impl FromRequestParts<Shared> for Visit {
             },
             None => None,
         };
-        Ok(Self {
+        let mut visit = Self {
             app: app.clone(),
             caller,
             me,
@@ -54,7 +58,9 @@ impl FromRequestParts<Shared> for Visit {
             status: StatusCode::OK,
             values: Object::new(),
             lapsed: None,
-        })
+        };
+        visit.resume(&form_fields(parts.uri.query().unwrap_or_default().as_bytes()));
+        Ok(visit)
     }
 }
 
@@ -117,7 +123,7 @@ impl Visit {
         match failure {
             Failure::SecondFactorRequired(waiting) => {
                 self.jar.set(WAITING, &waiting);
-                self.go("/second-factor")
+                self.go_in_tab("/second-factor")
             }
             Failure::ConfirmationRequired => {
                 self.jar.set(ONWARD, &Onward::Page(self.path.clone()));

@@ -39,9 +39,17 @@ test("each tab goes back to the application that opened it", async (t) => {
   for (const [page, name] of [[shop, "shop"], [forum, "forum"]]) {
     await page.goto(`/login?return_to=${apps}/${name}&state=of-${name}&code_challenge=${"c".repeat(43)}`);
   }
-  await follow(shop, "Register");
+  for (const link of ["Forgot password?", "Back to the login", "Register"]) {
+    await follow(shop, link);
+    await forum.reload();
+  }
+  await fill(shop, { Email: "bob@example.com", ...BOTH });
+  await press(shop, "Create account");
+  await see(shop, "Check your mail");
   await forum.reload();
-  await follow(shop, "Log in");
+  await site.post("auth/verify-email", { token: (await site.message("bob@example.com")).link.split("=")[1] });
+  await see(shop, "Your contact details are confirmed");
+  await shop.getByRole("main").getByRole("link", { name: "Log in" }).click();
   await forum.reload();
   await logIn(plain, "ann@example.com");
   await plain.waitForURL("/account");

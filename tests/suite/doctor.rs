@@ -25,6 +25,13 @@ async fn it_passes_a_sound_installation_and_changes_nothing() {
     assert!(said.lines().count() == 7 && said.lines().all(|line| line.starts_with("ok ")), "{said}");
     assert!(app.site.mail.next("ops@example.com").await.subject.contains("test"));
     assert_eq!((app.count("events").await, app.site.sms.take(|_| true).is_none()), (events, true));
+
+    let (mut astray, other) = (Site::on(None, None, "default", "").await, TestApp::start().await);
+    astray.set("SERVER__LISTEN", app.address());
+    astray.set("SERVER__PUBLIC_URL", &other.url);
+    astray.set("DATA_DIR", astray.path("doorlog.toml/data").display().to_string());
+    let said = astray.run(&["doctor"]).await.fails_with("2 of the checks").out;
+    assert!(said.contains("another installation") && said.contains("Set data_dir"), "{said}");
 }
 
 #[tokio::test]

@@ -43,9 +43,10 @@ async fn a_relay_with_broken_tls_keeps_working_and_off_loopback_the_log_says_so(
     for (has_tls, refusal, words) in [
         (false, None, "NOT ENCRYPTED"),
         (true, None, "CERTIFICATE THAT DOES NOT VERIFY"),
+        (true, Some(("STAR", smtp::SILENCE)), "NOT ENCRYPTED"),
         (true, Some(("STAR", "454 4.7.0 TLS not available")), "NOT ENCRYPTED"),
     ] {
-        let site = site_with("smtp://0.0.0.0:PORT", "").await;
+        let site = site_with("smtp://0.0.0.0:PORT", "mail.timeout = '8s'").await;
         if has_tls {
             site.mail.offer_starttls(smtp::acceptor(&self_signed()));
         }
@@ -83,6 +84,8 @@ async fn the_senders_trouble_waits_and_shows_in_the_status() {
         ("RCPT", "550 5.4.5 Daily user sending limit exceeded"),
         ("RCPT", "553 5.7.1 Sender address rejected: not owned by user"),
         ("RCPT", "550 Sender verify failed"),
+        ("RCPT", "504 5.5.2 Helo command rejected: need fully-qualified hostname"),
+        ("RCPT", "550 Unable to relay"),
         ("DATA", "550 5.4.5 Daily quota exceeded"),
         ("BODY", "554 Message rejected: Email address is not verified"),
     ];
@@ -107,8 +110,11 @@ async fn the_senders_trouble_waits_and_shows_in_the_status() {
 async fn the_recipients_trouble_is_parked_and_the_console_retries_all() {
     let app = TestApp::start().await;
     app.admin().await;
-    let troubles =
-        [("RCPT", "550 5.1.1 No such user"), ("RCPT", "552 5.2.2 Mailbox full"), ("BODY", "550 5.2.1 Disabled")];
+    let troubles = [
+        ("RCPT", "550 <bob@dailynews.example> No such user"),
+        ("RCPT", "552 5.2.2 Mailbox full"),
+        ("BODY", "550 5.2.1 Disabled"),
+    ];
     for (n, refusal) in troubles.into_iter().enumerate() {
         app.site.mail.refuse(Some(refusal));
         app.register(credentials(&format!("user{n}@example.com"))).await;

@@ -183,7 +183,7 @@ fn a_password_is_never_shown_however_its_url_parses() {
         ("sms.url", "https://me:P@hooks/in"),
     ] {
         for start in ["hunter2", "4242", "", "a@hunter2"] {
-            for odd in ["/", "?", "#", "@", ":", ",", "%", " ", "?a=", "\\"] {
+            for odd in ["/", "?", "#", "@", ":", ",", "%", " ", "?a=", "?hunter2=", "/hunter2==", "\\"] {
                 let url = url.replace('P', &format!("{start}{odd}hunter2"));
                 let webhook = if key == "sms.url" { "sms.provider = 'webhook'" } else { "" };
                 let said = match load(
@@ -202,4 +202,6 @@ fn a_password_is_never_shown_however_its_url_parses() {
         }
     }
     assert!(refused > 30);
+    load("mail.smtp_url = 'smtp://relay/?from=a@example.com'", &[]).unwrap();
+    assert_eq!(load("nats.url = 'nats://me:pw@one,me:pw@two'", &[]).unwrap().nats.url.unwrap().expose_all().count(), 2);
 }

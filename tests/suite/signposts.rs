@@ -73,6 +73,21 @@ async fn only_the_browser_that_signed_up_can_correct_it() {
 }
 
 #[tokio::test]
+async fn a_sign_up_that_logged_in_at_once_can_be_corrected_for_an_hour() {
+    let app = TestApp::with("commerce", "").await;
+    let form = |email| {
+        [("role", "seller"), ("username", "kim"), ("email", email), ("password", PASSWORD), ("request_id", "one")]
+    };
+    let kim = Browser::open(&app).await;
+    for email in ["kim@exmaple.com", "kim@example.com"] {
+        kim.submit("/register", &form(email)).await.is(303);
+    }
+    assert_eq!((app.count("profiles").await, app.count("profiles WHERE email = 'kim@example.com'").await), (1, 1));
+    app.pass("1h");
+    kim.submit("/register", &form("kim@example.org")).await.is(400);
+}
+
+#[tokio::test]
 async fn browsers_are_known_by_their_own_names() {
     const IPHONE: &str =
         "Mozilla/5.0 (iPhone; CPU iPhone OS 17_4 like Mac OS X) AppleWebKit/605.1.15 (KHTML, like Gecko)";

@@ -41,7 +41,7 @@ async fn an_app_with_its_own_scheme_may_send_tracing_headers() {
     let allowed = asking.header("access-control-request-method", "GET").await.is(200);
     assert_eq!(allowed.header("access-control-allow-origin"), "capacitor://localhost");
     assert!(
-        ["traceparent", "tracestate", "baggage"]
+        ["traceparent", "tracestate", "baggage", "*"]
             .iter()
             .all(|name| allowed.header("access-control-allow-headers").contains(name))
     );

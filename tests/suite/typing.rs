@@ -20,7 +20,11 @@ async fn pasted_marks_lead_to_the_same_account_and_never_to_a_twin() {
     {
         app.try_login(typed, PASSWORD).await.is(200);
     }
-    for twin in [json!({ "email": "an\u{2060}n@example.com" }), json!({ "username": "ann\u{3164}" })] {
+    for twin in [
+        json!({ "email": "an\u{2060}n@example.com" }),
+        json!({ "email": "ann\u{a0}@example.com" }),
+        json!({ "username": "ann\u{3164}" }),
+    ] {
         app.post("auth/register", with("bob@example.com", twin)).await.fails(409, "ALREADY_REGISTERED");
     }
 }
@@ -100,7 +104,7 @@ async fn another_spelling_of_the_email_is_stored_and_keeps_its_proof_and_its_lin
 async fn search_minds_neither_accents_nor_middle_names_nor_spaces_in_a_number() {
     let app = TestApp::start().await;
     let admin = app.admin().await;
-    let names = ["Lucía Gómez", "İbrahim Işık", "Albert Jan de Bruin", "Søren O\u{2019}Neil", "Albert Smit"];
+    let names = ["Lucía Gómez", "İbrahim Işık", "Albert Jan de Bruin", "Søren O\u{2019}Neil", "Albert Smit-Lucas"];
     for (n, name) in names.into_iter().enumerate() {
         app.register(with(
             &format!("u{n}.2020-05@example.com"),
@@ -110,6 +114,7 @@ async fn search_minds_neither_accents_nor_middle_names_nor_spaces_in_a_number() 
     }
     for (typed, n) in [
         ("lucia", 0),
+        ("luc albert", 4),
         ("GÓMEZ Luci\u{301}a", 0),
         ("ibrahim isik", 1),
         ("Albert Bruin", 2),
@@ -117,11 +122,15 @@ async fn search_minds_neither_accents_nor_middle_names_nor_spaces_in_a_number() 
         ("+44 7400 123454", 4),
         ("\u{202d}+44 (0)7400-123451\u{202c}", 1),
         ("7400 123452", 2),
+        ("07400 123452", 2),
+        ("Bruin, Albert", 2),
+        ("oneil", 3),
         ("u3.2020-05", 3),
     ] {
         let query: String = url::form_urlencoded::byte_serialize(typed.as_bytes()).collect();
         assert_eq!(app.get(&format!("admin/users?q={query}")).by(&admin).await.column("name"), [names[n]], "{typed}");
     }
+    assert_eq!(app.get("admin/users?q=luc").by(&admin).await.items().len(), 2);
     assert_eq!(app.get("admin/users?q=2020-05").by(&admin).await.items().len(), 5);
 }
 

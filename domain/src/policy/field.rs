@@ -106,6 +106,7 @@ impl Field {
     /// The value that a form's or a file's text stands for. What does not parse stays text, for the check to refuse.
     pub fn value_of_text(&self, text: &str) -> Value {
         let parsed = || {
+            let text = crate::values::typed::number(text);
             text.parse()
                 .ok()
                 .or_else(|| text.parse::<f64>().ok().map(Value::from))

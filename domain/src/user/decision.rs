@@ -33,7 +33,7 @@ impl Decision<'_> {
             _ if !self.user.exists() => Err(Refusal::NoSuchUser),
             Action::Contest { same_owner } => self.contest(same_owner),
             Action::GiveWay => self.give_way(self.user.is_stale(self.policy, self.context.now)),
-            Action::Withdraw => self.give_way(self.user.is_unfinished()),
+            Action::Withdraw => self.give_way(self.user.may_be_withdrawn(self.context.now)),
             Action::EnterCode { matched } => self.enter_code(matched, self.user.password_hash.is_none()),
             Action::EnterCodeAndLogIn { matched } => self.enter_code(matched, true),
             Action::Resend { preferred } => self.resend(preferred),

@@ -213,8 +213,15 @@ impl User {
         self.is_unfinished() && self.created_at + policy.lifetimes.unverified_account <= now
     }
 
+    /// Whether whoever made this sign-up may replace it, to correct a contact. One that logged in at once has an hour.
+    pub fn may_be_withdrawn(&self, now: Time) -> bool {
+        let is_new = self.origin == Some(Origin::SelfService) && Span::hours(1).runs(self.created_at, now);
+        self.is_unfinished()
+            || is_new && self.status() == Status::Active && !self.proven && !self.factors.any() && self.role != ADMIN
+    }
+
     /// Whether this is someone's own sign-up that was never proven or used.
-    pub fn is_unfinished(&self) -> bool {
+    fn is_unfinished(&self) -> bool {
         self.origin == Some(Origin::SelfService)
             && self.status() == Status::PendingVerification
             && self.last_login_at.is_none()

@@ -15,7 +15,9 @@ pub fn line(label: &str, text: &str, least: usize, most: usize) -> Result<String
     }
     match text.chars().count() {
         0 => Err(format!("{label} must not be blank")),
-        count if count < least => Err(format!("{label} must be at least {least} characters long")),
+        _ if typed::visible(text).chars().count() < least => {
+            Err(format!("{label} must be at least {least} characters long"))
+        }
         count if count > most => Err(format!("{label} must be at most {most} characters long")),
         _ => Ok(text.to_owned()),
     }

@@ -30,20 +30,20 @@ pub fn trimmed(text: &str) -> &str {
     text.trim_start_matches(is_blank).trim_end_matches(|c| is_blank(c) && !shapes(c))
 }
 
-/// An address as it was meant: East Asian keyboards type wide letters, and word processors set their own hyphens.
+/// An address as it was meant: East Asian keyboards type wide letters, and word processors set their own hyphens and spaces.
 pub fn address(text: &str) -> String {
     let narrow = |c: char| match c {
         '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c),
         _ if is_dash(c) => '-',
         _ => c,
     };
-    visible(text).chars().map(narrow).collect()
+    let is_odd_space = |c: &char| c.is_whitespace() && !c.is_ascii() && !c.is_control();
+    visible(text).chars().filter(|c| !is_odd_space(c)).map(narrow).collect()
 }
 
 /// A number in ASCII, whatever script its digits are in and whatever spaces and dashes part them.
 pub fn number(text: &str) -> String {
     let ascii = |c: char| match c {
-        _ if c.is_whitespace() && !c.is_control() => ' ',
         // What the hyphen's key gives on a Japanese keyboard.
         '\u{30fc}' | '\u{ff70}' => '-',
         '\u{b7}' | '\u{2027}' | '\u{30fb}' => '.',
@@ -72,7 +72,8 @@ pub fn searchable(text: &str) -> String {
             'æ' => plain.push_str("ae"),
             'œ' => plain.push_str("oe"),
             'þ' => plain.push_str("th"),
-            '\u{2018}' | '\u{2019}' | '\u{2bc}' => plain.push('\''),
+            '\'' | '\u{2018}' | '\u{2019}' | '\u{2bc}' => {}
+            ',' => plain.push(' '),
             _ if is_dash(c) => plain.push('-'),
             _ => plain.push(digit(c).unwrap_or(c)),
         }

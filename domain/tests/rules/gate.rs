@@ -29,7 +29,7 @@ fn action(story: &Story, kind: u8, n: u8, used_steps: &HashSet<u64>) -> (Action,
         _ => None,
     });
     let ticket = tickets.nth(usize::from(n % 8 == 7)).unwrap_or_default();
-    let by = if n % 3 == 0 { Holder::Ticket(ticket) } else { Holder::Session(session) };
+    let by = if n.is_multiple_of(3) { Holder::Ticket(ticket) } else { Holder::Session(session) };
     let password = Some(PasswordCheck::Done { against: user.password_hash.clone(), right: true, upgrade: None });
     let vouching = Vouching { session, password: password.clone() };
     let (key, step, code) = (Uuid::from_u128((n % 2).into()), u64::from(n % 6), format!("code {}", n % 3));

@@ -189,7 +189,7 @@ impl App {
         for (owner, claims) in by_owner {
             let user = self.store.load::<User>(owner).await?;
             let is_corrected = first_try == Some(owner)
-                && user.state.is_unfinished()
+                && user.state.may_be_withdrawn(self.now())
                 && user.state.claims().iter().any(|held| held.is_contact() && !claims.contains(held));
             rivals.push(Rival { user, claims, is_corrected });
         }

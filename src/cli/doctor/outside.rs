@@ -106,7 +106,19 @@ pub async fn public_url(settings: &Settings, times: &mut Times) -> Result<Findin
     date.inspect(|date| times.note("the public URL's server", date.to_utc()));
     let status = reply.status();
     match reply.json::<Value>().await.is_ok_and(|body| body["status"] == "ok") {
+        true if leads_elsewhere(&client, settings).await => {
+            Err(fault(format!("{url} leads to another installation"), MEND))
+        }
         true => Ok(Finding::Fine(format!("{url} answers"))),
         false => Err(fault(format!("{url} answers {status}, and not as Doorlog does"), MEND)),
     }
+}
+
+/// Known only while a server runs here: the nodes of one installation publish the same keys.
+async fn leads_elsewhere(client: &reqwest::Client, settings: &Settings) -> bool {
+    let keys = async |base: String| {
+        client.get(format!("{base}/.well-known/jwks.json")).send().await.ok()?.json::<Value>().await.ok()
+    };
+    let (here, there) = (keys(format!("http://{}", settings.server.listen)).await, keys(settings.public_url()).await);
+    here.is_some() && here != there
 }

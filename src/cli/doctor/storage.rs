@@ -19,12 +19,14 @@ use crate::{
 pub async fn database(settings: &Settings, times: &mut Times) -> Result<Finding, Finding> {
     let name = storage::describe(settings);
     if !storage::exists(settings) {
-        return match settings.data_dir.ancestors().find(|path| path.exists()) {
-            Some(file) if !file.is_dir() => {
-                Err(fault(format!("{} is not a folder", file.display()), "Set data_dir to a folder"))
-            }
-            _ => Ok(Finding::Fine(format!("{name} will be made at the first start"))),
+        // A file without a name leaves no trace.
+        let nearest = settings.data_dir.ancestors().find(|path| path.exists()).unwrap_or(".".as_ref());
+        let unfit = |error| {
+            fault(format!("{}: {error}", nearest.display()), "Set data_dir to a folder that this user may write to")
         };
+        return tempfile::tempfile_in(nearest)
+            .map(|_| Finding::Fine(format!("{name} will be made at the first start")))
+            .map_err(unfit);
     }
     let mend = match settings.database.url {
         Some(_) => "Check that PostgreSQL runs, and the host, user, password, database and sslmode in database.url",
@@ -88,6 +90,14 @@ pub async fn nats(settings: &Nats) -> Result<Finding, Finding> {
     }
     if context.get_stream(&settings.stream).await.is_ok() {
         return Ok(Finding::Fine(format!("the stream {} is there", settings.stream)));
+    }
+    if settings.replicas > 1 && context.client().server_info().cluster.is_none() {
+        return Err(fault("this server is in no cluster", "Set nats.replicas to 1"));
+    }
+    let is_passed =
+        |limit: &str| account["limits"][limit].as_u64().is_some_and(|most| most > 0 && settings.max_bytes > Some(most));
+    if is_passed("max_storage") || is_passed("storage_max_stream_bytes") {
+        return Err(fault("the stream would be larger than this account allows", "Lower nats.max_bytes"));
     }
     let tiers = account["tiers"].as_object().into_iter().flat_map(|tiers| tiers.values());
     let demands_size = tiers.chain([&account]).any(|tier| tier["limits"]["max_bytes_required"] == true);

@@ -157,10 +157,13 @@ impl Relay {
             if self.tls != Tls::Required && !relay.can_starttls() {
                 return Ok((relay, CLEAR));
             }
-            match relay.starttls(parameters.clone(), &self.hello).await {
-                Ok(()) => return Ok((relay, protection)),
-                Err(error) if self.tls != Tls::Best => return Err(error),
-                Err(_) => {}
+            let upgrade = relay.starttls(parameters.clone(), &self.hello);
+            if self.tls != Tls::Best {
+                return upgrade.await.map(|()| (relay, protection));
+            }
+            // A handshake that stalls must leave time for the next way.
+            if let Ok(Ok(())) = tokio::time::timeout(self.deadline / 4, upgrade).await {
+                return Ok((relay, protection));
             }
         }
         Ok((connect(None).await?, CLEAR))

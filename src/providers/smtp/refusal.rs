@@ -33,7 +33,7 @@ pub fn judge(step: Step, error: &Error, to: Option<&Email>, password: Option<&st
         shown.split_whitespace().map(|word| if is_private(word) { "[hidden]" } else { word }).take(40).collect();
     let cause = format!("SMTP: {}", words.join(" ").replace(char::is_control, ""));
     let is_about_login = error.status().is_some_and(|code| matches!(u16::from(code), 530 | 534 | 535 | 538));
-    match error.is_permanent() && !is_about_login && is_about_this_message(step, &reply.to_lowercase()) {
+    match error.is_permanent() && !is_about_login && is_about_this_message(step, &cause.to_lowercase()) {
         true => NotSent::Never(cause),
         false => NotSent::later(cause),
     }
@@ -43,8 +43,10 @@ pub fn judge(step: Step, error: &Error, to: Option<&Email>, password: Option<&st
 fn is_about_this_message(step: Step, reply: &str) -> bool {
     let blames_us = [
         "sender",
-        "relay access",
-        "relaying",
+        "relay",
+        "helo",
+        "ehlo",
+        "hourly",
         "not permitted",
         "authenticat",
         "daily",

@@ -77,10 +77,28 @@ async fn a_socket_and_a_private_schema_work() {
 #[tokio::test]
 #[ignore = "needs PostgreSQL: run scripts/test-cluster"]
 async fn sslmode_means_what_it_means_to_libpq() {
+    for is_its_own_authority in [false, true] {
+        let mut asked = rcgen::CertificateParams::new(["another.name.example".into()]).unwrap();
+        let (signing_key, signer) = (rcgen::KeyPair::generate().unwrap(), rcgen::KeyPair::generate().unwrap());
+        let mut authority = rcgen::CertificateParams::default();
+        authority.is_ca = rcgen::IsCa::Ca(rcgen::BasicConstraints::Unconstrained);
+        let (cert, right) = if is_its_own_authority {
+            asked.is_ca = authority.is_ca;
+            let cert = asked.self_signed(&signing_key).unwrap();
+            (cert.clone(), cert)
+        } else {
+            let right = authority.self_signed(&signer).unwrap();
+            (asked.signed_by(&signing_key, &rcgen::Issuer::new(authority, signer)).unwrap(), right)
+        };
+        try_each_sslmode(rcgen::CertifiedKey { cert, signing_key }, right.pem()).await;
+    }
+}
+
+async fn try_each_sslmode(issued: rcgen::CertifiedKey<rcgen::KeyPair>, authority: String) {
     let issue = || rcgen::generate_simple_self_signed(["another.name.example".into()]).unwrap();
-    let (issued, mut postgres) = (issue(), Postgres::start().await);
+    let mut postgres = Postgres::start().await;
     let mut site = Site::on(Some(&postgres.url()), None, "default", "").await;
-    std::fs::write(site.path("right"), issued.cert.pem()).unwrap();
+    std::fs::write(site.path("right"), authority).unwrap();
     std::fs::write(site.path("wrong"), issue().cert.pem()).unwrap();
     postgres.crash().await;
     postgres.give("cert", &issued.cert.pem());
@@ -116,6 +134,10 @@ async fn nats_may_be_a_list_with_a_server_down_and_demand_a_size() {
     nats.resume().await;
     site.set("NATS__URL", format!("nats://door:a,b@127.0.0.1:{}, {}", free_port(), nats.url()));
     assert!(site.run(&["doctor"]).await.fails_with("1 of the checks").out.contains("nats.max_bytes"));
+
+    site.set("NATS__REPLICAS", 3);
+    assert!(site.run(&["doctor"]).await.fails_with("1 of the checks").out.contains("nats.replicas"));
+    site.unset("NATS__REPLICAS");
 
     let app = site.start().await;
     let admin = app.admin().await;
