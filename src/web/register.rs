@@ -75,7 +75,8 @@ async fn submit(mut visit: Visit, limited: Result<Limited<SIGNUP>>, Form(fields)
     match (started, profile.status) {
         (Some(started), _) => visit.toast("Your account is ready").enter(&started),
         (None, Status::PendingApproval) => visit.go("/pending"),
-        (None, Status::PendingVerification) => await_proof(visit, profile),
+        // An active one waits too if its role needs a second factor, which takes a verified contact.
+        (None, Status::PendingVerification | Status::Active) if !profile.is_verified => await_proof(visit, profile),
         (None, _) => visit.go("/login"),
     }
 }

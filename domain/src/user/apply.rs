@@ -1,7 +1,7 @@
 //! Folds an event into the state. No rule is decided here.
 
 use super::{
-    Address, Amr, Code, CodeMiss, CodePurpose, Fact, Link, LoginMethod, LoginOutcome, Session, Status, Ticket, User,
+    Address, Code, CodeMiss, CodePurpose, Fact, Link, LoginMethod, LoginOutcome, Session, Status, Ticket, User,
     UserEvent, VerificationMethod,
 };
 use crate::{Time, span::Span, values::Channel};
@@ -205,14 +205,7 @@ impl User {
             | Fact::DeviceTrusted { .. }
             | Fact::DeviceRevoked { .. } => {}
         }
-        let had_factors = self.factors.any();
-        self.factors.evolve(event);
-        if had_factors && !self.factors.any() {
-            // What was shown of a factor that is gone says nothing of the next one.
-            self.sessions
-                .iter_mut()
-                .for_each(|session| session.amr.retain(|word| !matches!(word, Amr::Mfa | Amr::Device)));
-        }
+        self.evolve_factors(event);
         self.count_message(event);
         if event.fact.updates_profile() {
             self.updated_at = at;

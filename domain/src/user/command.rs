@@ -122,6 +122,11 @@ pub enum Action {
     UnlinkIdentity {
         provider: String,
     },
+    /// The same at the wish of a session, which must be recent if the account has a second factor.
+    Disconnect {
+        provider: String,
+        session: Uuid,
+    },
     Factor(FactorAction),
 }
 

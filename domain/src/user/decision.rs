@@ -52,6 +52,7 @@ impl Decision<'_> {
             Action::HandOff { from } => self.hand_off(from),
             Action::LinkIdentity { identity, session } => self.link_identity(identity, session),
             Action::UnlinkIdentity { provider } => self.unlink_identity(provider),
+            Action::Disconnect { provider, session } => self.disconnect(provider, session),
             Action::Factor(action) => self.take_factor_action(action),
             Action::Moderate(moderation) => self.moderate(moderation),
         }

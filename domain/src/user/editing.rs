@@ -16,6 +16,10 @@ impl Decision<'_> {
         let user = &self.user;
         let phone_is_a_way_in = user.has_verified(Channel::Phone)
             || !self.policy.phones.free_text && (user.password_hash.is_none() || !user.has_verified(Channel::Email));
+        if let Some(vouching) = vouching.as_ref().filter(|_| phone.is_some() && !self.policy.phones.free_text) {
+            // It refuses only where there is a second factor.
+            self.is_recent(vouching.session)?;
+        }
         if let Some(vouching) = vouching.filter(|_| email.is_some() || phone.is_some() && phone_is_a_way_in)
             && !self.is_vouched(vouching, StandIn::ForContact)?
         {

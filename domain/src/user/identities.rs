@@ -46,6 +46,14 @@ impl Decision<'_> {
         Ok(())
     }
 
+    /// Someone who never dropped a password or had a factor may fall back on a reset link, as in format 1.
+    pub fn disconnect(&mut self, provider: String, session: uuid::Uuid) -> Decided {
+        self.is_recent(session)?;
+        let must_keep_one = self.user.credential_changes > 0 && self.has_a_way_in();
+        self.unlink_identity(provider)?;
+        if must_keep_one { self.keep_a_way_in() } else { Ok(()) }
+    }
+
     pub fn unlink_identity(&mut self, provider: String) -> Decided {
         let user = &self.user;
         if user.password_hash.is_none() && !user.is_verified() {

@@ -84,6 +84,9 @@ pub struct User {
     pub sessions: Vec<Session>,
     #[serde(default, skip_serializing_if = "Factors::is_blank")]
     pub factors: Factors,
+    /// How often a factor was added or removed, or the password dropped.
+    #[serde(default)]
+    pub credential_changes: u32,
 
     /// Every verification link works until it expires, since a first mail may be slow.
     pub links: Vec<Link>,

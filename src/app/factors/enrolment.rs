@@ -135,8 +135,7 @@ impl App {
 
     /// It changes with the password and the factors, so a ticket that holds it works once and not after such a change.
     fn credentials_of(&self, user: &User) -> String {
-        let passkeys: Vec<_> = user.factors.passkeys.iter().map(|passkey| passkey.id).collect();
-        let all = json!([user.password_hash, user.factors.totp.as_ref().map(|totp| &totp.secret), passkeys]);
+        let all = json!([user.password_hash, user.credential_changes]);
         hex(&self.store.keys.tokens.of(&[b"credentials", all.to_string().as_bytes()]))
     }
 }

@@ -81,7 +81,9 @@ impl App {
     }
 
     pub async fn unlink_identity(&self, me: &Principal, provider: &str) -> Result<()> {
-        self.run(&me.caller, me.id(), |_| Ok(Action::UnlinkIdentity { provider: provider.into() })).await.map(drop)
+        self.run(&me.caller, me.id(), |_| Ok(Action::Disconnect { provider: provider.into(), session: me.session }))
+            .await
+            .map(drop)
     }
 
     pub async fn ways_in(&self, me: &Principal) -> Result<WaysIn> {

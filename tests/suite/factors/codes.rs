@@ -101,6 +101,7 @@ async fn an_old_session_must_confirm_before_a_sensitive_change() {
         app.call(method, route).json(body.clone()).by(&ann).await.fails(403, "CONFIRMATION_REQUIRED");
     }
     app.patch("me", json!({ "currentPassword": PASSWORD, "email": "eve@example.com" })).by(&ann).await.is(403);
+    app.patch("me", json!({ "phone": "+15550100100" })).by(&ann).await.is(403);
     app.post("me/confirm", json!({ "currentPassword": PASSWORD })).by(&ann).await.names(&["code"]);
     app.post("me/confirm", json!({ "recoveryCode": "wrong" })).by(&ann).await.fails(401, INVALID);
     app.post("me/confirm", json!({ "code": app.next_code(&held) })).by(&ann).await.is(200);

@@ -112,8 +112,26 @@ async fn rides_eases_nothing_for_a_user_with_a_factor() {
     let body = but(&credentials(ANN), json!({ "firstName": "Ann", "lastName": "Lee", "phone": PHONE }));
     let ann = Person::from(app.post("auth/register", body).await);
     app.verify_phone(&ann, PHONE).await;
+    let earlier = app.reset_token(ANN).await;
     app.enrol_app(&ann).await;
+    app.reset(&earlier, NEW_PASSWORD).await.fails(400, "TOKEN_INVALID");
     app.patch("me", json!({ "email": "eve@example.com" })).by(&ann).await.names(&["currentPassword"]);
     app.post("auth/forgot-password", json!({ "email": ANN })).await.is(200);
     assert!(app.texts_to(PHONE).await.iter().any(|text| text.contains("token=")));
+}
+
+#[tokio::test]
+async fn a_social_login_goes_only_with_the_factor_and_never_as_the_last_way_in() {
+    let provider = Provider::start("acme").await;
+    let app = TestApp::with("default", &format!("lifetimes.access_token = '1h'\n{}", provider.settings())).await;
+    let ann = app.user(ANN).await;
+    let (browser, _) = provider.trip(&app, json!({ "sub": "1", "email": ANN, "email_verified": true })).await;
+    let held = app.enrol_app(&ann).await;
+    let disconnect = || browser.submit("/account/social/acme/remove", &[]);
+    assert_eq!(disconnect().await.header("location"), "/account/confirm");
+    browser.submit("/account/confirm", &[("code", &app.next_code(&held))]).await.is(303);
+    browser.submit("/account/factors/password/remove", &[("currentPassword", PASSWORD)]).await.is(303);
+    disconnect().await.is(303);
+    assert!(browser.visit("/account/security").await.text.contains("your last way to log in"));
+    assert_eq!(app.times(&ann.id, "IdentityUnlinked").await, 0);
 }

@@ -30,7 +30,7 @@ async fn a_synced_passkey_logs_in_alone_even_during_a_lock_and_each_answer_works
         .by(&ann)
         .await
         .has(json!({ "name": "Laptop", "lastUsedAt": app.site.clock.now() }));
-    for (count, status) in [(7, 200), (7, 401), (6, 401), (8, 200)] {
+    for (count, status) in [(7, 200), (7, 401), (6, 401), (0, 401), (8, 200)] {
         key.count = count;
         app.login_by_key(&key, json!({})).await.is(status);
     }
@@ -68,6 +68,16 @@ async fn the_password_can_go_and_the_last_way_in_cannot() {
     assert!(app.enrol_key(&ann, &mut Key::new(&app)).await["recoveryCodes"].is_null());
     app.call("DELETE", &route).by(&ann).await.is(200);
     app.login_by_key(&key, json!({})).await.fails(401, INVALID);
+}
+
+#[tokio::test]
+async fn a_ticket_makes_one_passkey_even_if_that_is_removed_again() {
+    let app = TestApp::start().await;
+    let ann = app.user(ANN).await;
+    let made = Key::new(&app).create(&app.creation(&ann).await);
+    let id = app.post("me/passkeys", made.clone()).by(&ann).await.text_at("/id");
+    app.call("DELETE", &format!("me/passkeys/{id}")).by(&ann).await.is(200);
+    app.post("me/passkeys", made).by(&ann).await.names(&["ticket"]);
 }
 
 #[tokio::test]

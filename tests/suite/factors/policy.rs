@@ -44,6 +44,20 @@ async fn a_sign_up_that_logs_in_at_once_does_not_pass_it() {
     app.try_login(ANN, PASSWORD).await.fails(403, "EMAIL_NOT_VERIFIED");
     app.verify(ANN).await;
     app.try_login(ANN, PASSWORD).await.fails(403, SETUP);
+    let form = [("role", "seller"), ("username", "bob"), ("email", "bob@example.com"), ("password", PASSWORD)];
+    assert_eq!(Browser::open(&app).await.submit("/register", &form).await.header("location"), "/check-mail");
+}
+
+#[tokio::test]
+async fn a_new_app_ends_the_devices_that_the_old_one_trusted() {
+    let app = TestApp::start().await;
+    let held = app.enrol_app(app.user(ANN).await).await;
+    let body = json!({ "ticket": app.ticket(ANN).await, "code": app.next_code(&held), "trustDevice": true });
+    let login = app.post("auth/login/second-factor", body).await;
+    app.enrol_app(login.text_at("/accessToken")).await;
+    app.post("auth/login", but(&credentials(ANN), json!({ "deviceToken": login["deviceToken"] })))
+        .await
+        .fails(403, REQUIRED);
 }
 
 #[tokio::test]

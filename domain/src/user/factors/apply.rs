@@ -1,14 +1,40 @@
 //! Folds an event into the factors. No rule is decided here.
 
 use super::{Device, Factors, Offer, Totp};
-use crate::user::{Fact, LoginOutcome, Ticket, UnlockReason, UserEvent};
+use crate::user::{Amr, Fact, LoginOutcome, Ticket, UnlockReason, User, UserEvent};
 
 /// More steps than can be near the present at once.
 const STEPS_KEPT: usize = 8;
 const MOST_TICKETS: usize = 20;
 
+impl User {
+    pub(in crate::user) fn evolve_factors(&mut self, event: &UserEvent) {
+        use Fact::{FactorsReset, PasskeyAdded, PasskeyRemoved, PasswordRemoved, TotpEnrolled, TotpRemoved};
+        self.factors.evolve(event);
+        if !matches!(
+            event.fact,
+            TotpEnrolled { .. }
+                | TotpRemoved
+                | PasskeyAdded { .. }
+                | PasskeyRemoved { .. }
+                | PasswordRemoved
+                | FactorsReset
+        ) {
+            return;
+        }
+        self.credential_changes += 1;
+        self.reset = self.reset.take().filter(|link| self.has_verified(link.to.channel()));
+        if !self.factors.any() {
+            // What was shown of a factor that is gone says nothing of the next one.
+            self.sessions
+                .iter_mut()
+                .for_each(|session| session.amr.retain(|word| !matches!(word, Amr::Mfa | Amr::Device)));
+        }
+    }
+}
+
 impl Factors {
-    pub(in crate::user) fn evolve(&mut self, event: &UserEvent) {
+    fn evolve(&mut self, event: &UserEvent) {
         let at = event.at;
         match &event.fact {
             Fact::SecondFactorRequested { ticket } => {

@@ -47,7 +47,12 @@ impl Decision<'_> {
             .ok_or_else(|| refuse("No set-up is under way. Please start again."))?;
         let step =
             step.ok_or_else(|| refuse("This is not the code that the app shows. Check its clock, and try the next."))?;
-        self.add_factor(by, Fact::TotpEnrolled { secret: secret.clone(), step }, Amr::Otp, Some(codes))
+        let secret = secret.clone();
+        if self.user.factors.totp.is_some() {
+            // They were trusted on the word of the app that this one replaces.
+            self.revoke_devices(RevokeReason::User);
+        }
+        self.add_factor(by, Fact::TotpEnrolled { secret, step }, Amr::Otp, Some(codes))
     }
 
     pub(super) fn add_passkey(&mut self, by: Holder, passkey: Box<Passkey>, codes: Vec<String>) -> Decided {
@@ -153,7 +158,7 @@ impl Decision<'_> {
     }
 
     /// A login code counts only where the pages offer it.
-    fn has_a_way_in(&self) -> bool {
+    pub fn has_a_way_in(&self) -> bool {
         let user = &self.user;
         user.password_hash.is_some()
             || !user.identities.is_empty()
@@ -161,7 +166,7 @@ impl Decision<'_> {
             || user.is_verified() && !self.policy.signup.requires(Attribute::Password)
     }
 
-    fn keep_a_way_in(&self) -> Decided {
+    pub fn keep_a_way_in(&self) -> Decided {
         if self.has_a_way_in() {
             Ok(())
         } else {

@@ -102,7 +102,8 @@ impl Decision<'_> {
     fn use_passkey(&mut self, Assertion { passkey: id, challenge, count, user_verified }: Assertion) -> Decided {
         let factors = &self.user.factors;
         // A counter that does not grow betrays a copy. Synced passkeys leave it at 0.
-        let is_sound = factors.passkeys.iter().any(|held| held.id == id && (count == 0 || count > held.count));
+        let is_sound =
+            factors.passkeys.iter().any(|held| held.id == id && (count > held.count || count == 0 && held.count == 0));
         if !is_sound || factors.challenges.iter().any(|(answered, _)| *answered == challenge) {
             return Err(Refusal::PasskeyRefused);
         }
