@@ -27,7 +27,6 @@ pub fn pages() -> Pages {
         .route("/check-mail/done", get(is_done))
         .route("/code", get(async |visit| show(visit, "pages/code")).post(enter_code))
         .route("/resend", post(resend))
-        .route("/login/code", post(send_login_code))
         .route("/account/phone/code", post(send_phone_code))
 }
 
@@ -118,19 +117,6 @@ async fn resend(mut visit: Visit, Limited(caller): Limited<RESEND>, Form(fields)
             visit.report(refused, "", page)
         }
     }
-}
-
-pub async fn send_login_code(
-    mut visit: Visit,
-    limited: Result<Limited<CODES>>,
-    Form(fields): Form,
-) -> Result<Response> {
-    visit.resume(&fields);
-    if let Err(failure) = async { visit.app.send_login_code(&limited?.0, &fields).await }.await {
-        return login::refuse(visit, &failure, &fields);
-    }
-    let to = text(&fields, "identifier").unwrap_or_default().into();
-    Awaited { login: Some(fields.contains_key("rememberMe")), ..Awaited::at(&visit, to) }.go(visit, "/code")
 }
 
 async fn send_phone_code(Member(visit, me): Member, _: Limited<CODES>, _: Form) -> Result<Response> {

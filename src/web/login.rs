@@ -9,7 +9,6 @@ use doorlog_domain::{Object, policy::Attribute, values::Channel};
 use super::{
     Pages,
     awaited::Awaited,
-    codes,
     cookies::{DEVICE, SESSION, SIGNED_UP},
     forms::{self, Form, text},
     visit::{Member, Visit},
@@ -17,11 +16,15 @@ use super::{
 use crate::{
     app::{Failure, Result},
     config::Limit,
-    http::extract::{LOGIN, Limited, Params},
+    http::extract::{CODES, LOGIN, Limited, Params},
 };
 
 pub fn pages() -> Pages {
-    Pages::new().route("/login", get(form).post(submit)).route("/continue", post(go_on)).route("/logout", post(log_out))
+    Pages::new()
+        .route("/login", get(form).post(submit))
+        .route("/login/code", post(send_login_code))
+        .route("/continue", post(go_on))
+        .route("/logout", post(log_out))
 }
 
 fn offers_codes(visit: &Visit) -> bool {
@@ -55,7 +58,7 @@ async fn submit(mut visit: Visit, limited: Result<Limited<LOGIN>>, Form(fields):
         let counted = async { visit.app.count_request(&limited?.0, Limit::Codes).await }.await;
         let allowed = counted.and_then(|count| count.map_or(Ok(()), |count| count.check(visit.app.now())));
         let limited = allowed.map(|()| Limited(visit.caller.clone()));
-        return codes::send_login_code(visit, limited, Form(fields)).await;
+        return send_login_code(visit, limited, Form(fields)).await;
     }
     let mut body = forms::body(&fields, &["identifier", "password"]);
     body.insert("rememberMe".into(), fields.contains_key("rememberMe").into());
@@ -87,6 +90,15 @@ pub fn refuse(visit: Visit, failure: &Failure, typed: &Object) -> Result<Respons
         Failure::PendingApproval => visit.go("/pending"),
         _ => show(visit.failed(failure, typed)),
     }
+}
+
+async fn send_login_code(mut visit: Visit, limited: Result<Limited<CODES>>, Form(fields): Form) -> Result<Response> {
+    visit.resume(&fields);
+    if let Err(failure) = async { visit.app.send_login_code(&limited?.0, &fields).await }.await {
+        return refuse(visit, &failure, &fields);
+    }
+    let to = text(&fields, "identifier").unwrap_or_default().into();
+    Awaited { login: Some(fields.contains_key("rememberMe")), ..Awaited::at(&visit, to) }.go(visit, "/code")
 }
 
 async fn log_out(mut visit: Visit, Form(fields): Form) -> Result<Response> {

@@ -20,6 +20,7 @@ mod summary;
 mod upcast;
 mod verification;
 mod vouching;
+mod words;
 
 use cqrs_es::{Aggregate, event_sink::EventSink};
 
@@ -30,6 +31,7 @@ pub use factors::{Assertion, Device, FactorAction, Factors, Holder, Passkey, Sho
 pub use gate::Ticket;
 pub use state::{Code, Link, Session, Status, User};
 pub use upcast::UPCASTERS;
+pub use words::*;
 
 use crate::policy::Policy;
 
