@@ -3,8 +3,10 @@
 //! Nothing here does I/O, reads a clock or draws a random number: time and
 //! nonces arrive with each command, so every rule is a function of its input.
 
+pub mod application;
 pub mod catalog;
 pub mod forms;
+pub mod group;
 pub mod input;
 pub mod policy;
 pub mod profile;

@@ -3,9 +3,12 @@
 //! A projector is a pure function from events to statements. The one that runs
 //! in a command's commit is the one that runs in a rebuild, so they cannot drift apart.
 
+pub mod applications;
 pub mod audit_log;
 pub mod catalog_entries;
 pub mod factors;
+pub mod grants;
+pub mod groups;
 pub mod login_history;
 mod page;
 pub mod profiles;
@@ -14,7 +17,9 @@ mod search_terms;
 pub mod sessions;
 
 use doorlog_domain::{
+    application::Application,
     catalog::Catalog,
+    group::Group,
     user::{Fact, User},
 };
 use doorlog_store::{
@@ -53,11 +58,21 @@ impl Projected for User {
         login_history::PROJECTOR,
         audit_log::PROJECTOR,
         factors::PROJECTOR,
+        grants::PROJECTOR,
+        groups::MEMBERS,
     ];
 }
 
 impl Projected for Catalog {
     const PROJECTORS: &'static [Projector<Self>] = &[catalog_entries::PROJECTOR];
+}
+
+impl Projected for Application {
+    const PROJECTORS: &'static [Projector<Self>] = &[applications::PROJECTOR];
+}
+
+impl Projected for Group {
+    const PROJECTORS: &'static [Projector<Self>] = &[groups::PROJECTOR];
 }
 
 /// Adds to a commit what its events mean for every read model.

@@ -6,7 +6,7 @@ use std::net::IpAddr;
 use chrono::{NaiveDate, NaiveTime, TimeDelta};
 use doorlog_domain::{
     Time,
-    user::{Amr, Fact, LoginOutcome, User},
+    user::{Amr, Fact, LoginMethod, LoginOutcome, User},
 };
 use doorlog_store::{
     Result, args,
@@ -21,7 +21,8 @@ use crate::{Cursor, Page, Paging, Projector, Stretch};
 
 pub(crate) const PROJECTOR: Projector<User> = Projector { table: "login_history", stream_column: "user_id", project };
 
-const ADD: Insert = Insert::into("login_history (user_id, sequence, at, outcome, method, ip, user_agent, amr)");
+const ADD: Insert =
+    Insert::into("login_history (user_id, sequence, at, outcome, method, ip, user_agent, amr, application)");
 
 fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     if stretch.erases() {
@@ -30,19 +31,36 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     for (sequence, event) in
         stretch.events.iter().filter_map(|recorded| Some((recorded.sequence, recorded.event.as_ref()?)))
     {
+        let application = match &event.fact {
+            Fact::GrantIssued { grant } => Some(grant.terms.application.as_str()),
+            Fact::ApplicationRefused { application, .. } => Some(application.as_str()),
+            _ => None,
+        };
         let (outcome, method, amr) = match &event.fact {
             Fact::LoggedIn { method, amr, .. } => (LoginOutcome::Success, *method, &amr[..]),
             Fact::SecondFactorRequested { ticket } => {
                 (LoginOutcome::SecondFactorRequired, ticket.method, &ticket.amr[..])
             }
             Fact::LoginFailed { reason, method } => (*reason, *method, &[][..]),
+            Fact::GrantIssued { grant } => (LoginOutcome::Success, LoginMethod::Application, &grant.amr[..]),
+            Fact::ApplicationRefused { .. } => (LoginOutcome::Refused, LoginMethod::Application, &[][..]),
             _ => continue,
         };
         let (outcome, method, client) = (<&str>::from(outcome), <&str>::from(method), &event.client);
         let amr = amr.iter().map(<&str>::from).collect::<Vec<_>>().join(" ");
         batch.insert(
             ADD,
-            args![stretch.id, sequence, event.at, outcome, method, client.ip, client.user_agent.as_deref(), amr],
+            args![
+                stretch.id,
+                sequence,
+                event.at,
+                outcome,
+                method,
+                client.ip,
+                client.user_agent.as_deref(),
+                amr,
+                application
+            ],
         );
     }
 }
@@ -64,6 +82,12 @@ pub struct Login {
     pub user_agent: Option<String>,
     /// 1, but for the guesses at a lock after its first 20: those of one address are one item, with the time of the first.
     pub count: i64,
+    /// The id of the application that was entered, or that refused the user.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub application: Option<String>,
+    /// Its label, while it exists.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub application_label: Option<String>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -73,6 +97,7 @@ pub struct Filter {
     pub ip: Option<IpAddr>,
     pub from: Option<Time>,
     pub to: Option<Time>,
+    pub application: Option<String>,
 }
 
 impl Filter {
@@ -89,22 +114,26 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login
     let mut rows = Vec::new();
     if !only_unknown {
         let mut known = sql!(
-            "SELECT user_id AS id, user_id, sequence, at, outcome, method, amr, ip, user_agent, CAST(1 AS bigint) AS count FROM login_history WHERE 1 = 1"
+            "SELECT user_id AS id, user_id, sequence, at, outcome, method, amr, ip, user_agent, CAST(1 AS bigint) AS count, application, \
+             (SELECT label FROM applications a WHERE a.id = application) AS label FROM login_history WHERE 1 = 1"
         );
         known.and("user_id = ?", filter.user_id).and("outcome = ?", filter.outcome.map(<&str>::from));
+        known.and("application = ?", filter.application.as_deref());
         rows.extend(db.read(filter.narrow(known, paging, &["at", "user_id", "sequence"])).await?);
     }
-    if filter.user_id.is_none() && (only_unknown || filter.outcome.is_none()) {
+    if filter.user_id.is_none() && filter.application.is_none() && (only_unknown || filter.outcome.is_none()) {
         let unknown = sql!(
             "SELECT id, at, method, ip, CAST(NULL AS uuid) AS user_id, CAST(0 AS bigint) AS sequence, 'unknown_user' AS outcome, '' AS amr, \
-             CAST(NULL AS text) AS user_agent, CAST(1 AS bigint) AS count FROM unknown_logins WHERE 1 = 1"
+             CAST(NULL AS text) AS user_agent, CAST(1 AS bigint) AS count, CAST(NULL AS text) AS application, \
+             CAST(NULL AS text) AS label FROM unknown_logins WHERE 1 = 1"
         );
         rows.extend(db.read(filter.narrow(unknown, paging, &["at", "id"])).await?);
     }
-    if filter.outcome.is_none_or(|outcome| outcome == LoginOutcome::Locked) {
+    if filter.application.is_none() && filter.outcome.is_none_or(|outcome| outcome == LoginOutcome::Locked) {
         let mut counted = sql!(
             "SELECT id, user_id, CAST(0 AS bigint) AS sequence, at, 'locked' AS outcome, '' AS amr, method, ip, \
-             CAST(NULL AS text) AS user_agent, count FROM locked_guesses WHERE 1 = 1"
+             CAST(NULL AS text) AS user_agent, count, CAST(NULL AS text) AS application, CAST(NULL AS text) AS label \
+             FROM locked_guesses WHERE 1 = 1"
         );
         counted.and("user_id = ?", filter.user_id);
         rows.extend(db.read(filter.narrow(counted, paging, &["at", "id"])).await?);
@@ -124,6 +153,8 @@ fn read(row: &Row) -> Result<(Cursor, Login)> {
         ip: row.get("ip")?,
         user_agent: row.get("user_agent")?,
         count: row.get("count")?,
+        application: row.get("application")?,
+        application_label: row.get("label")?,
     };
     Ok((Cursor { at: login.at, id: row.get("id")?, sequence: row.get("sequence")? }, login))
 }

@@ -118,6 +118,7 @@ pub struct Filter {
     pub role: Option<String>,
     /// Words that begin a word of the names, username, email or phone; failing that, any parts. Case and accents do not count.
     pub text: Option<String>,
+    pub group: Option<String>,
 }
 
 /// Newest first.
@@ -125,7 +126,8 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Profi
     let mut list = sql!(format!("SELECT {COLUMNS} FROM profiles p WHERE 1 = 1"));
     list.and("id = ?", filter.id)
         .and("status = ?", filter.status.map(<&str>::from))
-        .and("role = ?", filter.role.as_deref());
+        .and("role = ?", filter.role.as_deref())
+        .and("id IN (SELECT user_id FROM group_members WHERE name = ?)", filter.group.as_deref());
     if let Some(text) = &filter.text {
         let pattern = |word: &str| format!("%{}%", word.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
         let words = search_terms::words(text);

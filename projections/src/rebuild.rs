@@ -4,7 +4,7 @@
 
 use std::{collections::HashMap, time::Instant};
 
-use doorlog_domain::{catalog::Catalog, user::User};
+use doorlog_domain::{application::Application, catalog::Catalog, group::Group, user::User};
 use doorlog_store::{
     Error, Progress, Result, Store,
     db::{Batch, Row, Tx},
@@ -21,8 +21,10 @@ const STREAMS_PER_BATCH: i64 = 64;
 const EVENTS_PER_BATCH: i64 = 2000;
 
 pub fn names() -> Vec<&'static str> {
-    let users = User::PROJECTORS.iter().map(|projector| projector.table);
-    users.chain(Catalog::PROJECTORS.iter().map(|projector| projector.table)).collect()
+    fn of<A: Projected>() -> Vec<&'static str> {
+        A::PROJECTORS.iter().map(|projector| projector.table).collect()
+    }
+    [of::<User>(), of::<Catalog>(), of::<Application>(), of::<Group>()].concat()
 }
 
 #[derive(Debug, Default)]
@@ -41,6 +43,8 @@ pub async fn rebuild(store: &Store, only: Option<&str>, progress: &dyn Progress)
     store.db.set_write_cache(32).await?;
     rebuild_kind::<User>(store, only, progress, &mut rebuilt).await?;
     rebuild_kind::<Catalog>(store, only, progress, &mut rebuilt).await?;
+    rebuild_kind::<Application>(store, only, progress, &mut rebuilt).await?;
+    rebuild_kind::<Group>(store, only, progress, &mut rebuilt).await?;
     store.db.set_write_cache(2).await?;
     if only.is_none() {
         markers::rebuilt(&store.db).await?;

@@ -4,7 +4,7 @@ use axum::{Json, extract::State};
 use doorlog_projections::{Page, catalog_entries::CatalogEntry};
 use utoipa_axum::routes;
 
-use super::{Routes, shapes};
+use super::{Routes, shapes, whole};
 use crate::{
     app::{Admin, Result},
     http::{
@@ -15,10 +15,6 @@ use crate::{
 
 pub fn routes() -> Routes {
     Routes::new().routes(routes!(active_entries)).routes(routes!(all_entries)).routes(routes!(set_entry))
-}
-
-fn whole(items: Vec<CatalogEntry>) -> Json<Page<CatalogEntry>> {
-    Json(Page { items, next_cursor: None })
 }
 
 /// List all of a catalog's active entries, by name

@@ -9,13 +9,13 @@ use utoipa_axum::routes;
 use super::{
     Routes,
     auth::{Message, say},
-    shapes,
+    shapes, whole,
 };
 use crate::{
-    app::{Principal, Result, query},
+    app::{OwnApplication, Principal, Result, query},
     http::{
         Shared,
-        extract::{Body, CODES, Id, Limited, Params},
+        extract::{Body, CODES, Id, Limited, Params, Segments},
     },
 };
 
@@ -27,6 +27,8 @@ pub fn routes() -> Routes {
         .routes(routes!(my_logins))
         .routes(routes!(my_sessions))
         .routes(routes!(end_session))
+        .routes(routes!(my_applications))
+        .routes(routes!(withdraw_from_application))
         .routes(routes!(export))
 }
 
@@ -99,4 +101,21 @@ async fn end_session(State(app): State<Shared>, me: Principal, Id(id): Id) -> Re
 #[utoipa::path(get, path = "/me/export", tag = "me", security(("user" = [])), responses((status = 200, body = Object)))]
 async fn export(State(app): State<Shared>, me: Principal) -> Result<Json<Value>> {
     app.export(&me).await.map(Json)
+}
+
+/// List the applications that one is logged in to, or has agreed to
+#[utoipa::path(get, path = "/me/applications", tag = "me", security(("user" = [])), responses((status = 200, body = Page<OwnApplication>)))]
+async fn my_applications(State(app): State<Shared>, me: Principal) -> Result<Json<Page<OwnApplication>>> {
+    app.my_applications(&me).await.map(whole)
+}
+
+/// Withdraw one's consent from an application, and log out of it
+#[utoipa::path(delete, path = "/me/applications/{id}", tag = "me", security(("user" = [])), params(("id" = String, Path)),
+    responses((status = 200, body = Message)))]
+async fn withdraw_from_application(
+    State(app): State<Shared>,
+    me: Principal,
+    Segments(id): Segments<String>,
+) -> Result<Json<Message>> {
+    app.withdraw_from(&me, &id).await.map(|()| say("The application no longer has access"))
 }

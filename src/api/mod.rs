@@ -1,7 +1,9 @@
 //! The REST API. Handlers hold no rules and no SQL; extractors authenticate and
 //! count requests, so no handler can forget to. A route and its OpenAPI entry are one registration.
 
+mod admin_applications;
 mod admin_audit;
+mod admin_groups;
 mod admin_operations;
 mod admin_users;
 mod auth;
@@ -16,7 +18,8 @@ mod services;
 mod shapes;
 mod short;
 
-use axum::{Router, middleware::map_response};
+use axum::{Json, Router, middleware::map_response};
+use doorlog_projections::Page;
 use utoipa_axum::router::OpenApiRouter;
 
 pub use openapi::document;
@@ -28,6 +31,11 @@ use crate::{
 
 type Routes = OpenApiRouter<Shared>;
 
+/// A list that has no further page.
+fn whole<T>(items: Vec<T>) -> Json<Page<T>> {
+    Json(Page { items, next_cursor: None })
+}
+
 fn routes(settings: &Settings) -> Routes {
     let v1 = [
         auth::routes(),
@@ -36,6 +44,8 @@ fn routes(settings: &Settings) -> Routes {
         factors::routes(),
         catalogs::routes(),
         admin_users::routes(),
+        admin_applications::routes(),
+        admin_groups::routes(),
         admin_audit::routes(),
         admin_operations::routes(),
         services::routes(),

@@ -12,7 +12,7 @@ use crate::{
     app::{Result, feed::CloudEvent},
     http::{
         Shared,
-        extract::{Body, Id, Params, Raw, Service, form_fields},
+        extract::{Body, FeedReader, Id, Params, Raw, Service, form_fields},
     },
 };
 
@@ -27,7 +27,7 @@ struct Events {
 
 /// Read the event feed, in order and without gaps
 #[utoipa::path(get, path = "/events", tag = "services", security(("service" = [])), params(shapes::FeedPosition), responses((status = 200, body = Events)))]
-async fn events(State(app): State<Shared>, _: Service, Params(params): Params) -> Result<Json<Events>> {
+async fn events(State(app): State<Shared>, _: FeedReader, Params(params): Params) -> Result<Json<Events>> {
     Ok(Json(Events { items: app.events(&params).await? }))
 }
 

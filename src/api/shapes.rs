@@ -166,6 +166,7 @@ pub struct Paged {
 pub struct UserFilter {
     status: Option<Status>,
     role: Option<String>,
+    group: Option<String>,
     /// A user's id, or part of a name, username, email or phone.
     q: Option<String>,
 }
@@ -187,6 +188,7 @@ pub struct HistoryFilter {
 #[into_params(parameter_in = Query)]
 pub struct LoginFilter {
     outcome: Option<LoginOutcome>,
+    application: Option<String>,
     ip: Option<String>,
 }
 
@@ -266,4 +268,28 @@ pub struct AppCode {
 #[schema(examples(json!({"name": "Work laptop"})))]
 pub struct PasskeyName {
     name: String,
+}
+
+#[derive(ToSchema, serde::Serialize)]
+#[schema(examples(json!({"id": "wiki", "redirectUris": ["https://wiki.example.com/callback"]})))]
+pub struct NewApplication {
+    /// The client id.
+    id: String,
+    /// A public application gets no secret, and must use PKCE.
+    public: Option<bool>,
+    #[serde(flatten)]
+    rules: doorlog_domain::application::Rules,
+}
+
+#[derive(ToSchema)]
+#[schema(examples(json!({"overlap": "24h"})))]
+pub struct Overlap {
+    /// How long the old secret works on: 24h unless given, and at most 30d.
+    overlap: Option<String>,
+}
+
+#[derive(ToSchema)]
+#[schema(examples(json!({"label": "Editors"})))]
+pub struct GroupChange {
+    label: Option<String>,
 }

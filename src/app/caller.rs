@@ -3,7 +3,7 @@
 use doorlog_domain::{
     ADMIN, Time,
     profile::Profile,
-    user::{Client, User},
+    user::{AccessAction, Action, Client, User},
 };
 use uuid::Uuid;
 
@@ -20,6 +20,15 @@ pub struct Caller {
     pub(super) note: Option<String>,
     /// The trusted device that it has shown to be.
     pub(super) device: Option<Uuid>,
+    /// For an application that acts for the user. `session` is then its grant.
+    pub(super) delegation: Option<Delegation>,
+}
+
+/// Which of Doorlog's own scopes an application's token has.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Delegation {
+    pub account: bool,
+    pub admin: bool,
 }
 
 const NO_ADMIN: Failure = Failure::Forbidden("This needs an admin");
@@ -31,10 +40,37 @@ impl Caller {
 
     /// Whether the actor, who is `user` as of some commit, may act as they set out to.
     pub(super) fn check(&self, user: &User, now: Time) -> Result<()> {
-        if self.session.is_some_and(|session| user.session_at(session, now).is_none()) {
+        let is_live = |id| match self.delegation {
+            Some(_) => user.grants_at(now).any(|grant| grant.id == id),
+            None => user.session_at(id, now).is_some(),
+        };
+        if !self.session.is_none_or(is_live) {
             return Err(Failure::AuthInvalid);
         }
         if self.as_admin && !user.is_active_admin() { Err(NO_ADMIN) } else { Ok(()) }
+    }
+
+    /// An application may do what is listed here and nothing else, so a new action is closed to it until it is added.
+    pub(super) fn allow(&self, action: Action) -> Result<Action> {
+        match &action {
+            Action::Edit { edit, .. } if !edit.touches_a_contact() => {}
+            Action::Moderate(_)
+            | Action::RevokeSession { .. }
+            | Action::Erase { vouching: None }
+            | Action::Access(
+                AccessAction::Join { .. }
+                | AccessAction::Leave { .. }
+                | AccessAction::Revoke { .. }
+                | AccessAction::Withdraw { .. },
+            ) => {}
+            _ => self.refuse_if_delegated()?,
+        }
+        Ok(action)
+    }
+
+    pub(super) fn refuse_if_delegated(&self) -> Result<()> {
+        self.delegation
+            .map_or(Ok(()), |_| Err(Failure::Forbidden("An application's token changes no credential or contact")))
     }
 }
 
@@ -55,7 +91,14 @@ impl Principal {
     }
 
     pub fn is_admin(&self) -> bool {
-        self.profile.role == ADMIN
+        self.profile.role == ADMIN && self.caller.delegation.is_none_or(|scopes| scopes.admin)
+    }
+
+    pub(crate) fn into_owner(self) -> Result<Self> {
+        match self.caller.delegation {
+            Some(Delegation { account: false, .. }) => Err(Failure::Forbidden("This needs the scope doorlog:account")),
+            _ => Ok(self),
+        }
     }
 
     pub fn into_admin(mut self) -> Result<Admin> {

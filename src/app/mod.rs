@@ -10,6 +10,7 @@ mod caller;
 mod factors;
 mod failure;
 mod login;
+pub(crate) mod oauth;
 pub mod query;
 pub(crate) mod runtime;
 mod signup;
@@ -19,8 +20,12 @@ use std::sync::Arc;
 use doorlog_domain::{Object, Time, policy::Policy, profile::Profile, user::User};
 use doorlog_store::Store;
 
-pub use admin::operations::{DeliveryView, Health};
-pub use audit::{feed, history::TimelineEntry};
+pub use account::applications::OwnApplication;
+pub use admin::{
+    applications::ApplicationView,
+    operations::{DeliveryView, Health},
+};
+pub use audit::{access::Access, feed, history::TimelineEntry};
 pub use caller::{Admin, Caller, Principal};
 pub use factors::{Ceremony, DeviceView, Enrolled, Enroller, FactorsView, PasskeyView, TotpOffer};
 pub use failure::{Duplicate, Failure, Result, Waiting};
@@ -43,6 +48,7 @@ pub struct App {
     pub(crate) templates: Templates,
     pub(crate) signals: signals::Signals,
     pub(crate) signer: signing::Signer,
+    issuing: oauth::keys::Keys,
     captcha: Option<providers::captcha::Checker>,
     breaches: Option<providers::breaches::Breaches>,
     social: Vec<providers::social::Provider>,
@@ -61,6 +67,7 @@ impl App {
             templates: Templates::load(&settings)?,
             signals: signals::Signals::default(),
             signer: signing::Signer::load(&store, clock.clone()).await?,
+            issuing: Default::default(),
             captcha: providers::captcha::Checker::new(&settings)?,
             breaches: providers::breaches::Breaches::new(&settings.policy.password)?,
             social: providers::social::Provider::all(&settings)?,

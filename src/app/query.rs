@@ -76,6 +76,7 @@ pub fn users(params: &Object) -> Read<(profiles::Filter, Paging)> {
             text: text.filter(|_| id.is_none()),
             status: input.optional("status", word(Status::VARIANTS)).and_then(|status| status.parse().ok()),
             role: input.optional("role", |role| Ok(role.trim().to_lowercase())),
+            group: input.optional("group", |group| Ok(group.trim().into())),
         }
     })
 }
@@ -84,6 +85,7 @@ pub fn logins(params: &Object) -> Read<(login_history::Filter, Paging)> {
     paged(params, |input| login_history::Filter {
         user_id: input.optional("userId", uuid),
         outcome: input.optional("outcome", word(LoginOutcome::VARIANTS)).and_then(|outcome| outcome.parse().ok()),
+        application: input.optional("application", |id| Ok(id.trim().into())),
         ip: input.optional("ip", |ip| ip.trim().parse().map_err(|_| "Expected an IP address".into())),
         from: input.optional("from", start_time),
         to: input.optional("to", end_time),

@@ -32,8 +32,12 @@ pub async fn run(command: Command, settings: &Settings) -> Result<()> {
     match command {
         Command::Generate => generate(),
         Command::Rotate => {
-            let id = storage::open_existing(settings).await?.rotate_signing_key(clock::wall()).await?;
+            let store = storage::open_existing(settings).await?;
+            let id = store.rotate_signing_key(clock::wall()).await?;
             say!("The new signing key is {id}. Running servers take it up within two seconds.");
+            if store.rotate_issuing_keys(clock::wall()).await? {
+                say!("The new keys for applications are published now, and sign in an hour.");
+            }
         }
         Command::Rewrap { new_key_file } => rewrap(settings, new_key_file).await?,
     }

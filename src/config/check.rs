@@ -35,6 +35,7 @@ impl Settings {
         self.check_storage()?;
         self.check_channels()?;
         self.check_outside()?;
+        self.check_applications()?;
         for limit in Limit::VARIANTS {
             need(
                 self.rate_limits.resolve(*limit).is_some(),

@@ -4,7 +4,7 @@ use anyhow::{Error, Result, anyhow};
 use doorlog_domain::policy::Policy;
 use toml::{Table, Value};
 
-use super::Settings;
+use super::{Application, Settings};
 
 const PREFIX: &str = "DOORLOG_";
 
@@ -18,7 +18,7 @@ pub struct Variable {
 pub fn read(environment: &[(String, String)]) -> Result<Vec<Variable>> {
     let mut defaults = Table::try_from(Settings::default())?;
     defaults.extend(Table::try_from(Policy::default())?);
-    let defaults = Value::Table(defaults);
+    let (defaults, application) = (Value::Table(defaults), Value::try_from(Application::default())?);
     let mut variables = Vec::new();
     for (name, text) in environment {
         // A secret that was made with `echo` ends in a line break.
@@ -29,7 +29,10 @@ pub fn read(environment: &[(String, String)]) -> Result<Vec<Variable>> {
         };
         let key = rest.to_lowercase().replace("__", ".");
         // All but lists stays text, whatever it looks like.
-        let default = key.split('.').try_fold(&defaults, |section, part| section.get(part));
+        let default = match key.strip_prefix("applications.").and_then(|rest| rest.split_once('.')) {
+            Some((_, field)) => application.get(field),
+            None => key.split('.').try_fold(&defaults, |section, part| section.get(part)),
+        };
         let value = match default.is_some_and(Value::is_array) || key == "captcha.hostnames" {
             true => list(text).ok_or_else(|| anyhow!("{name}: a list is written [\"a\",\"b\"]"))?,
             false => text.into(),

@@ -18,6 +18,10 @@ pub enum Limit {
     Resend,
     /// The password meter.
     Strength,
+    /// Logins to applications that are begun and must be kept, by browsers and by devices.
+    Authorize,
+    /// Clients that register themselves.
+    Clients,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -38,6 +42,8 @@ pub struct RateLimits {
     reset: Rule,
     resend: Rule,
     strength: Rule,
+    authorize: Rule,
+    clients: Rule,
 }
 
 impl Default for RateLimits {
@@ -51,6 +57,8 @@ impl Default for RateLimits {
             reset: Rule::SharedWith(Limit::Codes),
             resend: Rule::SharedWith(Limit::Codes),
             strength: Rule::Own(300, Span::minutes(5)),
+            authorize: Rule::Own(300, Span::minutes(5)),
+            clients: Rule::Own(20, Span::hours(1)),
         }
     }
 }
@@ -67,6 +75,8 @@ impl RateLimits {
                 Limit::Reset => self.reset,
                 Limit::Resend => self.resend,
                 Limit::Strength => self.strength,
+                Limit::Authorize => self.authorize,
+                Limit::Clients => self.clients,
             };
             match rule {
                 Rule::Own(most, per) => return Some((limit, most, per)),

@@ -1,5 +1,6 @@
 //! The settings. A mistake in them stops start-up, with the key's name and how to mend it.
 
+mod applications;
 mod check;
 mod environment;
 mod limits;
@@ -14,6 +15,7 @@ use std::{collections::BTreeMap, path::PathBuf};
 use doorlog_domain::policy::Policy;
 use serde::{Deserialize, Serialize};
 
+pub use applications::{Application, OAuth};
 pub use limits::{Limit, RateLimits};
 pub use load::{Sources, preset_names};
 pub use outside::{Captcha, CaptchaProvider, Social};
@@ -42,6 +44,8 @@ pub struct Settings {
     pub social: BTreeMap<String, Social>,
     pub log: Log,
     pub services: BTreeMap<String, Service>,
+    pub oauth: OAuth,
+    pub applications: BTreeMap<String, Application>,
     /// Its sections stand beside the others in a file.
     #[serde(skip)]
     pub policy: Policy,
@@ -69,6 +73,8 @@ impl Default for Settings {
             social: BTreeMap::new(),
             log: Log::default(),
             services: BTreeMap::new(),
+            oauth: OAuth::default(),
+            applications: BTreeMap::new(),
             policy: Policy::default(),
         }
     }

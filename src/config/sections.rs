@@ -27,6 +27,7 @@ macro_rules! section {
         }
     };
 }
+pub(super) use section;
 
 section!(Server {
     listen: SocketAddr = ([127, 0, 0, 1], 8080).into(),

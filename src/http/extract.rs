@@ -15,7 +15,7 @@ use uuid::Uuid;
 
 use super::{Shared, client_address::client_address, linger};
 use crate::{
-    app::{Admin, Allowance, Caller, Enroller, Failure, Principal, Result},
+    app::{Admin, Allowance, Caller, Enroller, Failure, Principal, Result, oauth::Credentials},
     config::Limit,
 };
 
@@ -42,11 +42,15 @@ impl FromRequestParts<Shared> for Caller {
     }
 }
 
+async fn any_principal(parts: &Parts, app: &Shared) -> Result<Principal> {
+    app.authenticate_bearer(bearer(parts)?, client(parts, app)).await
+}
+
 impl FromRequestParts<Shared> for Principal {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
-        app.authenticate(bearer(parts)?, client(parts, app)).await
+        any_principal(parts, app).await?.into_owner()
     }
 }
 
@@ -54,7 +58,7 @@ impl FromRequestParts<Shared> for Admin {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
-        Principal::from_request_parts(parts, app).await?.into_admin()
+        any_principal(parts, app).await?.into_admin()
     }
 }
 
@@ -76,7 +80,7 @@ impl FromRequestParts<Shared> for Service {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
-        let Some(key) = basic_password(parts) else {
+        let Some((_, key)) = basic(parts) else {
             return app.authenticate_service(bearer(parts)?).await.map(|()| Self);
         };
         // OAuth clients form-encode it first; others do not.
@@ -85,10 +89,34 @@ impl FromRequestParts<Shared> for Service {
     }
 }
 
-fn basic_password(parts: &Parts) -> Option<String> {
+/// A service, or an application with the scope `doorlog:events`.
+pub struct FeedReader;
+
+impl FromRequestParts<Shared> for FeedReader {
+    type Rejection = Failure;
+
+    async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
+        match bearer(parts) {
+            Ok(token) if app.may_read_events(token).await? => Ok(Self),
+            _ => Service::from_request_parts(parts, app).await.map(|_| Self),
+        }
+    }
+}
+
+impl FromRequestParts<Shared> for Credentials {
+    type Rejection = std::convert::Infallible;
+
+    async fn from_request_parts(parts: &mut Parts, _: &Shared) -> Result<Self, Self::Rejection> {
+        Ok(Self { basic: basic(parts), bearer: bearer(parts).ok().map(String::from) })
+    }
+}
+
+fn basic(parts: &Parts) -> Option<(String, String)> {
     let (scheme, encoded) = parts.headers.get(header::AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
     let pair = String::from_utf8(STANDARD.decode(encoded.trim()).ok()?).ok()?;
-    pair.split_once(':').filter(|_| scheme.eq_ignore_ascii_case("basic")).map(|(_, password)| password.into())
+    pair.split_once(':')
+        .filter(|_| scheme.eq_ignore_ascii_case("basic"))
+        .map(|(name, password)| (name.into(), password.into()))
 }
 
 /// Where `Limited` leaves its count, for the outermost layer to put in the headers of any answer.
@@ -105,6 +133,8 @@ pub const CODES: usize = Limit::Codes as usize;
 pub const RESET: usize = Limit::Reset as usize;
 pub const STRENGTH: usize = Limit::Strength as usize;
 pub const RESEND: usize = Limit::Resend as usize;
+pub const AUTHORIZE: usize = Limit::Authorize as usize;
+pub const CLIENTS: usize = Limit::Clients as usize;
 
 impl<const LIMIT: usize> FromRequestParts<Shared> for Limited<LIMIT> {
     type Rejection = Failure;

@@ -1,5 +1,6 @@
 //! Clients of outside services.
 
+pub mod backchannel;
 pub mod breaches;
 pub mod captcha;
 mod inbox;

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use axum::{
     Router,
     extract::{MatchedPath, Request, State},
-    http::{HeaderMap, HeaderName, HeaderValue, Method, header},
+    http::{HeaderMap, HeaderName, HeaderValue, Method, header, request::Parts},
     middleware::{Next, from_fn_with_state},
     response::{IntoResponse, Response},
 };
@@ -37,18 +37,28 @@ const ALLOWED_HEADERS: [&str; 11] = [
     "*",
 ];
 
-pub fn wrap(routes: Router<Shared>, app: &Shared) -> Router<Shared> {
-    let routes = routes.layer(from_fn_with_state(app.clone(), attend));
-    let origins = &app.settings.server.cors_origins;
-    if origins.is_empty() { routes } else { routes.layer(cors(origins)) }
+pub fn wrap(routes: Router<Shared>, oauth: Router<Shared>, app: &Shared) -> Router<Shared> {
+    let attended = |routes: Router<Shared>| routes.layer(from_fn_with_state(app.clone(), attend));
+    let routes = match &app.settings.server.cors_origins[..] {
+        [] => attended(routes),
+        origins if origins.iter().any(|origin| origin == "*") => attended(routes).layer(cors(AllowOrigin::any())),
+        origins => attended(routes).layer(cors(AllowOrigin::list(origins.iter().filter_map(|it| it.parse().ok())))),
+    };
+    attended(oauth).layer(cors(origins_of_applications(app))).merge(routes)
+}
+
+/// A client that is yet to register has no origin that could be known, so what it needs until then is open to all.
+fn origins_of_applications(app: &Shared) -> AllowOrigin {
+    let app = app.clone();
+    AllowOrigin::async_predicate(move |origin: HeaderValue, request: &Parts| {
+        let path = request.uri.path();
+        let is_open = path.starts_with("/.well-known/") || ["/oauth/jwks", "/oauth/register"].contains(&path);
+        async move { is_open || app.is_origin_of_an_application(origin.to_str().unwrap_or_default()).await }
+    })
 }
 
 /// Cookies are never allowed across origins; other sites use tokens.
-fn cors(origins: &[String]) -> CorsLayer {
-    let allowed = match origins.iter().any(|origin| origin == "*") {
-        true => AllowOrigin::any(),
-        false => AllowOrigin::list(origins.iter().filter_map(|origin| origin.parse().ok())),
-    };
+fn cors(allowed: AllowOrigin) -> CorsLayer {
     CorsLayer::new()
         .allow_origin(allowed)
         .allow_methods([Method::GET, Method::POST, Method::PUT, Method::PATCH, Method::DELETE])

@@ -15,7 +15,7 @@ use crate::{
     app::{App, Failure},
     clock::Clock,
     config::Settings,
-    storage,
+    oauth, storage,
     subscribers::Workers,
     web,
 };
@@ -49,6 +49,7 @@ impl Server {
         name_unknown_roles(&store, &settings).await;
         name_stranded_passkeys(&store, &settings).await;
         let app = App::new(settings, store, clock).await?;
+        app.record_applications().await.context("applications")?;
         let workers = Workers::start(&app).await?;
         Ok(Self { listener: serve(&app, socket, tls), app, address, workers })
     }
@@ -91,7 +92,8 @@ fn serve(app: &Arc<App>, socket: TcpListener, tls: Option<tokio_rustls::TlsAccep
         .merge(web::router(app, api::openapi::served))
         .fallback(web::unknown_route)
         .method_not_allowed_fallback(async || Failure::WrongMethod);
-    let router = layers::wrap(api::reword_failures(routes, &app.settings), app).with_state(app.clone());
+    let router =
+        layers::wrap(api::reword_failures(routes, &app.settings), oauth::router(app), app).with_state(app.clone());
     tokio::spawn(listener::accept(
         socket,
         tls,

@@ -36,7 +36,8 @@ pub(crate) const MIGRATIONS: Migrations = migrations!(
     "0004_fence",
     "0005_bounds",
     "0006_search_and_activity",
-    "0007_second_factors"
+    "0007_second_factors",
+    "0008_applications"
 );
 const _: () = assert!(MIGRATIONS.sqlite.len() as i64 == SCHEMA);
 

@@ -20,6 +20,7 @@ use crate::{
 pub enum Composed {
     Mail(Letter),
     Text { id: String, to: String, body: String },
+    Logout { uri: String, token: String },
 }
 
 /// What a message's template is given.
@@ -47,6 +48,11 @@ struct Values {
 pub async fn compose(app: &App, delivery: &Delivery) -> Result<Option<Composed>, NotSent> {
     let kind: Kind =
         delivery.kind.parse().map_err(|_| NotSent::Never("This version does not know the kind of message".into()))?;
+    if kind == Kind::Logout {
+        let Some(entry) = app.store.entries_after(delivery.position - 1, 1).await?.pop() else { return Ok(None) };
+        let logout = app.logout_token(&entry.summary).await.map_err(NotSent::later)?;
+        return Ok(logout.map(|(uri, token)| Composed::Logout { uri, token }));
+    }
     let Some(user_id) = delivery.user_id.filter(|_| kind != Kind::Unreadable) else { return Ok(None) };
     let loaded = app.store.load::<User>(user_id).await?;
     let (user, Some(event)) = (&loaded.state, app.store.event(&loaded, delivery.sequence).await?) else {

@@ -17,7 +17,7 @@ use super::{
 use crate::{
     app::App,
     clock::wall,
-    providers::{NotSent, mail::Mailer, sms::Texter},
+    providers::{NotSent, backchannel::Backchannel, mail::Mailer, sms::Texter},
 };
 
 const AT_ONCE: usize = 16;
@@ -31,6 +31,7 @@ pub struct Courier {
     app: Arc<App>,
     mailer: Mailer,
     texter: Texter,
+    backchannel: Backchannel,
 }
 
 impl Courier {
@@ -39,6 +40,7 @@ impl Courier {
             app: app.clone(),
             mailer: Mailer::new(&app.settings)?,
             texter: Texter::new(&app.settings)?,
+            backchannel: Backchannel::new()?,
         }))
     }
 
@@ -125,6 +127,7 @@ impl Courier {
         let (way, outcome) = match compose(&self.app, delivery).await? {
             Some(Composed::Mail(letter)) => ("mail", self.mailer.send(letter).await),
             Some(Composed::Text { id, to, body }) => ("sms", self.texter.send(&id, &to, &body).await),
+            Some(Composed::Logout { uri, token }) => return self.backchannel.send(&uri, &token).await,
             None => return Ok(()),
         };
         match &outcome {

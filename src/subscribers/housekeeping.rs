@@ -39,6 +39,8 @@ impl Worker for Sweeper {
         // A node signs with a replaced key until its next heartbeat; the margin covers that many times over.
         let last_token_dead = app.policy().lifetimes.access_token.delta() + Span::minutes(5).delta();
         app.store.retire_signing_keys(app.now() - last_token_dead).await?;
+        app.retire_issuing_keys().await?;
+        app.remove_unused_clients().await?;
         app.signals.report(self.name(), None);
         tokio::time::sleep(Duration::from_secs(60)).await;
         Ok(())

@@ -5,6 +5,7 @@ use doorlog_domain::{
     user::{Fact, User},
     values::Email,
 };
+use doorlog_projections::applications;
 use doorlog_store::{
     Result,
     log::{Entry, hex},
@@ -31,6 +32,8 @@ pub enum Kind {
     LoginConnected,
     FactorsChanged,
     ApprovalRequested,
+    /// Goes to an application, and has no template.
+    Logout,
     /// Stands in the queue for an event that could not be handled, and sends nothing.
     Unreadable,
 }
@@ -46,6 +49,7 @@ pub fn for_users(entry: &Entry) -> Option<Kind> {
         "TotpEnrolled" | "TotpRemoved" | "PasskeyAdded" | "PasskeyRemoved" | "PasswordRemoved" | "RecoveryCodeUsed"
         | "SecondFactorLocked" | "FactorsReset" => Kind::FactorsChanged,
         "RecoveryCodesIssued" if entry.summary["renewal"] == true => Kind::FactorsChanged,
+        "ApplicationLoggedOut" => Kind::Logout,
         "Approved" => Kind::Approved,
         "Rejected" => Kind::Rejected,
         "EmailChanged" | "PhoneChanged" if entry.summary["replaces"] == true => Kind::ContactChanged,
@@ -60,9 +64,18 @@ pub fn for_admins(entry: &Entry) -> Option<Kind> {
     (entry.event_type == "ApprovalRequested").then_some(Kind::ApprovalRequested)
 }
 
-/// Names recipients without their addresses: `user`, an admin's id, or the keyed hash of an address in `mail.admin_to`.
-pub async fn recipients(app: &App, kind: Kind) -> Result<Vec<String>> {
+/// Names recipients without their addresses: `user`, an admin's or application's id, or the keyed hash of an address in `mail.admin_to`.
+pub async fn recipients(app: &App, kind: Kind, entry: &Entry) -> Result<Vec<String>> {
     Ok(match kind {
+        Kind::Logout => {
+            let client =
+                applications::find(&app.store.db, entry.summary["application"].as_str().unwrap_or_default()).await?;
+            client
+                .filter(|client| client.rules.backchannel_logout_uri.is_some())
+                .map(|client| client.id)
+                .into_iter()
+                .collect()
+        }
         Kind::ApprovalRequested if app.settings.mail.admin_to.is_empty() => match &app.store.active_admins().await?[..]
         {
             [] => vec![FIRST_ADMIN.into()],

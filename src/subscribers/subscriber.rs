@@ -52,9 +52,10 @@ impl Subscriber {
                 let held = (entry.position <= checkpoint.held_through).then_some(HELD_AFTER_RESTORE);
                 let obstacle =
                     held.or((kind == Kind::Unreadable).then_some("The event cannot be read; run `doorlog log verify`"));
-                for recipient in recipients(app, kind).await? {
+                for recipient in recipients(app, kind, entry).await? {
                     let about = Delivery {
-                        user_id: entry.aggregate_id.parse().ok(),
+                        // An erasure removes the user's deliveries, and a logout must still go.
+                        user_id: entry.aggregate_id.parse().ok().filter(|_| kind != Kind::Logout),
                         sequence: entry.sequence,
                         ..delivery(kind, recipient, obstacle)
                     };

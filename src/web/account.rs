@@ -1,4 +1,4 @@
-//! A user's own pages: profile, security and privacy.
+//! A user's own pages: profile, security, applications and privacy.
 
 use axum::{
     Json,
@@ -31,6 +31,8 @@ pub fn pages() -> Pages {
         )
         .route("/account/sessions/{id}/end", post(end_session))
         .route("/account/social/{provider}/remove", post(disconnect))
+        .route("/account/applications", get(applications))
+        .route("/account/applications/{id}/remove", post(withdraw))
         .route("/account/privacy", get(async |Member(visit, me)| privacy(visit, &me).await).post(erase))
         .route("/account/export", get(export))
 }
@@ -103,6 +105,16 @@ async fn end_session(Member(visit, me): Member, Id(id): Id, _: Form) -> Result<R
 async fn disconnect(Member(visit, me): Member, Segments(provider): Segments<String>, _: Form) -> Result<Response> {
     let removed = visit.app.unlink_identity(&me, &provider).await;
     visit.report(removed, "The login is disconnected", "/account/security")
+}
+
+async fn applications(Member(visit, me): Member) -> Result<Response> {
+    let applications = visit.app.my_applications(&me).await?;
+    visit.with("applications", applications).show("pages/applications")
+}
+
+async fn withdraw(Member(visit, me): Member, Segments(id): Segments<String>, _: Form) -> Result<Response> {
+    let withdrawn = visit.app.withdraw_from(&me, &id).await;
+    visit.report(withdrawn, "The application no longer has access", "/account/applications")
 }
 
 async fn privacy(visit: Visit, me: &Principal) -> Result<Response> {

@@ -51,7 +51,7 @@ async fn proven(visit: &Visit) -> Result<Option<Status>> {
 async fn check_mail(visit: Visit) -> Result<Response> {
     match proven(&visit).await? {
         Some(Status::PendingApproval) => visit.go("/pending"),
-        Some(_) => visit.notice("verified"),
+        Some(_) => links::after_proof(visit),
         None => show(visit, "pages/check_mail"),
     }
 }
@@ -108,6 +108,9 @@ async fn resend(mut visit: Visit, Limited(caller): Limited<RESEND>, Form(fields)
     let page = if fields.contains_key("code") { "/code" } else { "/check-mail" };
     let sent = match awaited.login {
         Some(_) => visit.app.send_login_code(&caller, &awaited.whom()).await,
+        None if let Some(me) = visit.me.as_ref().filter(|_| visit.entering().is_some() && page == "/check-mail") => {
+            visit.app.send_email_proof(me).await
+        }
         None => visit.app.resend_in_session(&caller, visit.me.as_ref(), &awaited.whom()).await,
     };
     match sent {

@@ -11,15 +11,19 @@ use crate::http::Shared;
 #[derive(Clone, Copy)]
 pub struct Cookie {
     name: &'static str,
-    lifetime: Span,
+    pub lifetime: Span,
 }
 
 /// Whether the session is live is checked at each use, so its cookie needs no end of its own.
 pub const SESSION: Cookie = Cookie { name: "session", lifetime: Span::days(36_500) };
+/// The sessions that this browser had before it logged in again. Applications hang on them, so a logout ends them too.
+pub const EARLIER: Cookie = Cookie { name: "earlier", lifetime: Span::days(36_500) };
 pub const CSRF: Cookie = Cookie { name: "csrf", lifetime: Span::days(36_500) };
 pub const TOAST: Cookie = Cookie { name: "toast", lifetime: Span::minutes(1) };
 /// Where to go after the login.
 pub const ONWARD: Cookie = Cookie { name: "onward", lifetime: Span::hours(1) };
+/// The same cookie on the way to an application, where a mail or an approval may come between.
+pub const ONWARD_LATER: Cookie = Cookie { lifetime: Span::hours(24), ..ONWARD };
 /// Whose link or code is on its way.
 pub const AWAITED: Cookie = Cookie { name: "awaited", lifetime: Span::hours(24) };
 /// The account that this browser signed up, and so may correct.

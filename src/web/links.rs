@@ -66,7 +66,7 @@ async fn verify(mut visit: Visit, Limited(caller): Limited<CODES>, Raw(form): Ra
             }
             verified(visit, &outcome)
         }
-        Err(Failure::AlreadyVerified) => visit.notice("verified"),
+        Err(Failure::AlreadyVerified) => after_proof(visit),
         Err(failure) => refuse(visit, &failure, &fields, "pages/verify_email"),
     }
 }
@@ -77,6 +77,14 @@ pub fn verified(visit: Visit, outcome: &Verified) -> Result<Response> {
         Some(started) => visit.toast("Account verified successfully").enter(started),
         None if outcome.must_set_password => visit.notice("set_password"),
         None if outcome.status == Status::PendingApproval => visit.go("/pending"),
+        None => after_proof(visit),
+    }
+}
+
+/// Someone who was held up on the way to an application goes on to it.
+pub fn after_proof(visit: Visit) -> Result<Response> {
+    match visit.me.clone().filter(|_| visit.entering().is_some()) {
+        Some(me) => visit.go_onward(me.session, me.is_admin()),
         None => visit.notice("verified"),
     }
 }

@@ -9,7 +9,7 @@ use doorlog_domain::{Object, policy::Attribute, values::Channel};
 use super::{
     Pages,
     awaited::Awaited,
-    cookies::{DEVICE, SESSION, SIGNED_UP},
+    cookies::DEVICE,
     forms::{self, Form, text},
     visit::{Member, Visit},
 };
@@ -42,7 +42,10 @@ async fn form(mut visit: Visit, Params(params): Params) -> Result<Response> {
         Some(wish) if visit.me.is_some() => {
             visit.with("application", wish.to.host_str().unwrap_or(wish.to.scheme())).notice("continue")
         }
-        _ => show(visit),
+        _ => {
+            let hint = visit.entering().and_then(|entering| entering.hint);
+            show(visit.with("saved", serde_json::json!({ "identifier": hint })))
+        }
     }
 }
 
@@ -103,10 +106,6 @@ async fn send_login_code(mut visit: Visit, limited: Result<Limited<CODES>>, Form
 
 async fn log_out(mut visit: Visit, Form(fields): Form) -> Result<Response> {
     visit.resume(&fields);
-    if let Some(me) = &visit.me {
-        visit.app.log_out(me).await?;
-    }
-    visit.jar.remove(SESSION);
-    visit.jar.take::<uuid::Uuid>(SIGNED_UP);
+    visit.log_out().await?;
     visit.toast("You are logged out").go("/login")
 }

@@ -2,6 +2,7 @@
 //! Every form works without JavaScript; the script only makes it nicer.
 
 mod account;
+mod applications;
 mod assets;
 mod awaited;
 mod codes;
@@ -36,6 +37,7 @@ pub fn router(app: &Shared, document: landing::Document) -> Pages {
         account::pages(),
         second_step::pages(),
         factors::pages(),
+        applications::pages(),
         console::pages(),
     ];
     pages

@@ -12,10 +12,10 @@ use url::Url;
 use uuid::Uuid;
 
 use super::{
-    cookies::{AWAITED, DEVICE, ONWARD, SESSION, WAITING},
+    cookies::{AWAITED, Cookie, DEVICE, EARLIER, ONWARD, ONWARD_LATER, SESSION, SIGNED_UP, WAITING},
     visit::Visit,
 };
-use crate::app::{Result, Return, Started};
+use crate::app::{Failure, Result, Return, Started};
 
 /// The name of a page's copy, in a form or a query.
 const TAB: &str = "tab";
@@ -24,12 +24,61 @@ const TAB: &str = "tab";
 pub enum Onward {
     Page(String),
     Application(Return),
+    Authorization(Entering),
+}
+
+/// A kept authorization request, and what the pages show of it.
+#[derive(Serialize, Deserialize)]
+pub struct Entering {
+    pub id: Uuid,
+    pub label: String,
+    pub logo: Option<String>,
+    pub hint: Option<String>,
+}
+
+const MOST_EARLIER_SESSIONS: usize = 50;
+
+impl Onward {
+    fn cookie(&self) -> Cookie {
+        if matches!(self, Self::Authorization(_)) { ONWARD_LATER } else { ONWARD }
+    }
 }
 
 impl Visit {
     /// The copy for the page that is being drawn; empty if it leads nowhere in particular.
     pub(super) fn tab(&self) -> String {
-        self.jar.get::<Onward>(ONWARD).map(|onward| self.app.pack(TAB, &onward, Span::hours(1))).unwrap_or_default()
+        self.jar
+            .get::<Onward>(ONWARD)
+            .map(|onward| self.app.pack(TAB, &onward, onward.cookie().lifetime))
+            .unwrap_or_default()
+    }
+
+    pub fn head_for(&mut self, onward: &Onward) {
+        self.jar.set(onward.cookie(), onward);
+    }
+
+    pub fn entering(&self) -> Option<Entering> {
+        if let Some(Onward::Authorization(entering)) = self.jar.get(ONWARD) { Some(entering) } else { None }
+    }
+
+    /// All sessions of this browser, oldest first.
+    pub fn sessions(&self) -> Vec<Uuid> {
+        let earlier = self.jar.get::<Vec<Uuid>>(EARLIER).unwrap_or_default();
+        earlier.into_iter().chain(self.me.as_ref().map(|me| me.session)).collect()
+    }
+
+    pub async fn log_out(&mut self) -> Result<()> {
+        for session in self.sessions() {
+            match self.app.principal(session, self.caller.client.clone()).await {
+                Err(Failure::AuthInvalid) => {}
+                found => self.app.log_out(&found?).await?,
+            }
+        }
+        self.me = None;
+        self.jar.remove(SESSION);
+        self.jar.take::<Value>(EARLIER);
+        self.jar.take::<Uuid>(SIGNED_UP);
+        Ok(())
     }
 
     /// Leads to a page that may be loaded again later, when the cookie is another tab's.
@@ -42,7 +91,7 @@ impl Visit {
     pub fn resume(&mut self, fields: &Object) {
         let Some(copy) = fields.get(TAB).and_then(Value::as_str) else { return };
         match self.app.unpack::<Onward>(TAB, copy) {
-            Some(onward) => self.jar.set(ONWARD, &onward),
+            Some(onward) => self.head_for(&onward),
             None => drop(self.jar.take::<Onward>(ONWARD)),
         }
     }
@@ -55,11 +104,12 @@ impl Visit {
 
     pub fn keep_session(&mut self, started: &Started) {
         let session = &started.session;
-        self.jar.keep(
-            SESSION,
-            &session.id,
-            session.remembered.then(|| Span::between(self.app.now(), session.expires_at)),
-        );
+        let kept_for = session.remembered.then(|| Span::between(self.app.now(), session.expires_at));
+        let earlier = self.sessions();
+        if !earlier.is_empty() {
+            self.jar.keep(EARLIER, &&earlier[earlier.len().saturating_sub(MOST_EARLIER_SESSIONS)..], kept_for);
+        }
+        self.jar.keep(SESSION, &session.id, kept_for);
         self.jar.take::<Value>(AWAITED);
         self.jar.take::<Value>(WAITING);
         if let Some(token) = self.app.device_token(started) {
@@ -71,6 +121,9 @@ impl Visit {
         let app = self.app.clone();
         match (self.jar.take(ONWARD), &app.settings.pages.home_url) {
             (Some(Onward::Application(wish)), _) => self.hand_over(&app.return_url(wish, session)),
+            (Some(Onward::Authorization(Entering { id, .. })), _) => {
+                self.pass_through(&format!("/oauth/continue/{id}"))
+            }
             (Some(Onward::Page(path)), _) => self.go(&path),
             (None, _) if is_admin => self.go("/admin"),
             (None, Some(home)) => self.hand_over(home),
@@ -82,6 +135,18 @@ impl Visit {
     fn hand_over(self, url: &Url) -> Result<Response> {
         let page = self.with("onward", url).notice("onward")?;
         Ok(([(header::REFRESH, format!("0; url={url}"))], page).into_response())
+    }
+
+    /// As `hand_over`, with no word of a login.
+    pub fn leave_by_page(self, url: &str) -> Result<Response> {
+        let page = self.with("onward", url).show("pages/leaving")?;
+        Ok(([(header::REFRESH, format!("0; url={url}"))], page).into_response())
+    }
+
+    /// For a path of ours that may redirect to an application.
+    pub fn pass_through(self, path: &str) -> Result<Response> {
+        let url = format!("{}{path}", self.app.settings.base_path());
+        self.leave_by_page(&url)
     }
 
     /// Keeps an application's `return_to`, if the query has one, for the end of the login.

@@ -12,6 +12,14 @@ use serde_json::json;
 use super::assets;
 use crate::{app::Failure, config::Settings, http::Shared};
 
+/// The origins that one page needs beyond the usual policy.
+#[derive(Clone, Default)]
+pub struct Leeway {
+    pub logo: Option<String>,
+    /// The application that the page's one form goes to. It may have the page in a frame, for a login that shows nothing.
+    pub posts_to: Option<String>,
+}
+
 pub async fn protect(State(app): State<Shared>, request: Request, next: Next) -> Response {
     finish(&app, next.run(request).await)
 }
@@ -31,6 +39,8 @@ pub async fn wrong_method(State(app): State<Shared>, method: Method, uri: Uri) -
     let page = match uri.path().split('/').skip(1).collect::<Vec<_>>()[..] {
         _ if method != Method::GET => return Failure::WrongMethod.into_response(),
         ["account", "sessions" | "social", ..] => "/account/security".into(),
+        ["account", "applications", ..] => "/account/applications".into(),
+        ["oauth", "continue", id, _] => format!("/oauth/continue/{id}"),
         ["account", "factors", ..] => "/account/factors".into(),
         ["second-factor", ..] => "/second-factor".into(),
         ["account", ..] => "/account".into(),
@@ -66,20 +76,32 @@ fn finish(app: &Shared, mut response: Response) -> Response {
             response = (parts, Html(page)).into_response();
         }
     }
+    let leeway = response.extensions_mut().remove::<Leeway>().unwrap_or_default();
+    // Some browsers hold a redirect to these too.
+    let may_be_framed = leeway.posts_to.is_some() || response.status().is_redirection();
     let headers = response.headers_mut();
-    let policy =
-        HeaderValue::try_from(content_policy(&app.settings)).unwrap_or(HeaderValue::from_static("default-src 'none'"));
+    let policy = HeaderValue::try_from(content_policy(&app.settings, leeway))
+        .unwrap_or(HeaderValue::from_static("default-src 'none'"));
     headers.insert(header::CONTENT_SECURITY_POLICY, policy);
-    headers.insert(header::X_FRAME_OPTIONS, HeaderValue::from_static("DENY"));
+    if !may_be_framed {
+        headers.insert(header::X_FRAME_OPTIONS, HeaderValue::from_static("DENY"));
+    }
     // A page whose URL holds a token has said "no-referrer". Captcha widgets need the origin.
     headers.entry(header::REFERRER_POLICY).or_insert(HeaderValue::from_static("strict-origin"));
     response
 }
 
-fn content_policy(settings: &Settings) -> String {
+fn content_policy(settings: &Settings, leeway: Leeway) -> String {
+    // A URL's host may hold characters that would end a directive.
+    let is_plain = |origin: &String| !origin.contains([';', ',', '\'']);
+    if let Some(origin) = leeway.posts_to.filter(is_plain) {
+        // No `form-action`, which would bind the application's own redirects as well.
+        return format!("default-src 'none'; script-src 'self'; base-uri 'none'; frame-ancestors {origin}");
+    }
     let captcha = settings.captcha.as_ref().map(|captcha| captcha.sources());
     let (frames, widget) = (captcha.as_deref().unwrap_or("'none'"), captcha.as_deref().unwrap_or_default());
     let logo = settings.brand.logo_url.as_ref().map(|url| url.origin().ascii_serialization()).unwrap_or_default();
+    let logo = [logo].into_iter().chain(leeway.logo.filter(is_plain)).collect::<Vec<_>>().join(" ");
     format!(
         "default-src 'none'; script-src 'self' {widget}; style-src 'self'; img-src 'self' {logo}; connect-src 'self' {widget}; \
          frame-src {frames}; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"

@@ -14,7 +14,7 @@ use super::{
     assets,
     cookies::{CSRF, Jar, ONWARD, SESSION, TOAST, WAITING},
     onward::Onward,
-    protection::in_words,
+    protection::{Leeway, in_words},
 };
 use crate::{
     app::{Admin, Caller, Failure, Principal, Result, describe},
@@ -33,6 +33,7 @@ pub struct Visit {
     path: String,
     status: StatusCode,
     values: Object,
+    leeway: Leeway,
     /// A failure that the form cannot mend: the visitor has lost their session or role, or must show a second factor first.
     lapsed: Option<Failure>,
 }
@@ -57,6 +58,7 @@ impl FromRequestParts<Shared> for Visit {
             path: parts.uri.path().into(),
             status: StatusCode::OK,
             values: Object::new(),
+            leeway: Leeway::default(),
             lapsed: None,
         };
         visit.resume(&form_fields(parts.uri.query().unwrap_or_default().as_bytes()));
@@ -68,6 +70,15 @@ impl Visit {
     /// Gives the template a value.
     pub fn with(mut self, name: &str, value: impl Serialize) -> Self {
         self.values.insert(name.into(), json!(value));
+        self
+    }
+
+    pub fn forbidden(self) -> Self {
+        Self { status: StatusCode::FORBIDDEN, ..self }
+    }
+
+    pub fn posting_to(mut self, url: &str) -> Self {
+        self.leeway.posts_to = origin_of(url);
         self
     }
 
@@ -102,7 +113,10 @@ impl Visit {
             self.jar.set(CSRF, &fresh);
             fresh
         });
+        let entering = self.entering();
+        self.leeway.logo = entering.as_ref().and_then(|entering| origin_of(entering.logo.as_ref()?));
         let mut values = json!({
+            "entering": entering,
             "csrf": csrf, "tab": self.tab(), "path": self.path, "assets": *assets::VERSION, "toast": self.jar.take::<Value>(TOAST),
             "me": self.me.as_ref().map(|me| self.app.show(&me.profile)), "errors": {}, "typed": {},
             "social": self.app.settings.social_logins(), "policy": describe(&self.app),
@@ -163,11 +177,16 @@ impl Visit {
 
     fn answer(self, response: impl IntoResponse) -> Response {
         let mut response = response.into_response();
+        response.extensions_mut().insert(self.leeway);
         for cookie in self.jar.outgoing {
             response.headers_mut().append(header::SET_COOKIE, cookie);
         }
         response
     }
+}
+
+fn origin_of(url: &str) -> Option<String> {
+    Some(url.parse::<url::Url>().ok()?.origin().ascii_serialization())
 }
 
 /// A visit by someone who is logged in. Anyone else is sent to the login, and back here after it.

@@ -24,6 +24,7 @@ mod import;
 mod ledger;
 mod limits;
 mod login;
+mod oauth;
 mod operations;
 mod pages;
 mod presets;

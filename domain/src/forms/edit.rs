@@ -31,6 +31,10 @@ pub struct Edit {
 }
 
 impl Edit {
+    pub fn touches_a_contact(&self) -> bool {
+        self.email.is_some() || self.phone.is_some() || self.respelled.is_some() || !self.cancelled.is_empty()
+    }
+
     pub fn read(body: &Object, user: &User, policy: &Policy, writer: Writer, known: &Known) -> Result<Self, Problems> {
         let shown = Profile::of(user).shown(policy, known.now);
         let differs = |key: &str, value: &Value| {

@@ -203,9 +203,18 @@ impl User {
             | Fact::PasskeyUsed { .. }
             | Fact::PasskeyRenamed { .. }
             | Fact::DeviceTrusted { .. }
-            | Fact::DeviceRevoked { .. } => {}
+            | Fact::DeviceRevoked { .. }
+            | Fact::GrantIssued { .. }
+            | Fact::GrantRevoked { .. }
+            | Fact::ApplicationLoggedOut { .. }
+            | Fact::ApplicationRefused { .. }
+            | Fact::ConsentGiven { .. }
+            | Fact::ConsentWithdrawn { .. }
+            | Fact::GroupJoined { .. }
+            | Fact::GroupLeft { .. } => {}
         }
         self.evolve_factors(event);
+        self.evolve_access(event);
         self.count_message(event);
         if event.fact.updates_profile() {
             self.updated_at = at;
@@ -280,6 +289,12 @@ impl Fact {
                 | Self::PasskeyUsed { .. }
                 | Self::DeviceTrusted { .. }
                 | Self::DeviceRevoked { .. }
+                | Self::GrantIssued { .. }
+                | Self::GrantRevoked { .. }
+                | Self::ApplicationLoggedOut { .. }
+                | Self::ApplicationRefused { .. }
+                | Self::ConsentGiven { .. }
+                | Self::ConsentWithdrawn { .. }
         )
     }
 }

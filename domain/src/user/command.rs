@@ -6,7 +6,7 @@
 use strum::{EnumString, IntoStaticStr, VariantArray};
 use uuid::Uuid;
 
-use super::{Account, Client, CodeMiss, FactorAction, Identity, LoginMethod, RevokeReason, Status};
+use super::{AccessAction, Account, Client, CodeMiss, FactorAction, Identity, LoginMethod, RevokeReason, Status};
 use crate::{
     Time,
     forms::Edit,
@@ -128,6 +128,7 @@ pub enum Action {
         session: Uuid,
     },
     Factor(FactorAction),
+    Access(AccessAction),
 }
 
 /// What another system says of an account.

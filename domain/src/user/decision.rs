@@ -1,6 +1,6 @@
 //! A decision in the making: it sees the state with its own events applied.
 
-use super::{Action, Client, Context, Fact, Refusal, RevokeReason, User, UserCommand, UserEvent};
+use super::{Action, Client, Context, Fact, GrantEnd, Refusal, RevokeReason, User, UserCommand, UserEvent};
 use crate::policy::Policy;
 
 pub(super) type Decided = Result<(), Refusal>;
@@ -54,11 +54,20 @@ impl Decision<'_> {
             Action::UnlinkIdentity { provider } => self.unlink_identity(provider),
             Action::Disconnect { provider, session } => self.disconnect(provider, session),
             Action::Factor(action) => self.take_factor_action(action),
+            Action::Access(action) => self.take_access_action(action),
             Action::Moderate(moderation) => self.moderate(moderation),
         }
     }
 
+    /// Whatever ends a session or an account logs it out of its applications, so no rule can forget to.
     pub fn emit(&mut self, fact: Fact) {
+        match fact {
+            Fact::LoggedOut { session } | Fact::SessionRevoked { session, .. } => {
+                self.log_out_of_applications(|grant| grant.session == session)
+            }
+            Fact::Erased { .. } => self.log_out_of_applications(|_| true),
+            _ => {}
+        }
         let Context { now, actor, client, note, .. } = &self.context;
         // An admin's address is kept out of other people's streams, where erasing the admin could not reach it.
         let subject = if let Fact::Registered { id, .. } = fact { id } else { self.user.id };
@@ -73,8 +82,9 @@ impl Decision<'_> {
         self.context.actor.get_or_insert(self.user.id);
     }
 
-    /// Whatever ends a user's other sessions ends their trusted devices too.
+    /// Whatever ends a user's other sessions ends their grants and trusted devices too.
     pub fn revoke_sessions(&mut self, reason: RevokeReason, except: Option<uuid::Uuid>) {
+        self.leave_applications(GrantEnd::SessionsRevoked, |_| true);
         let live = self.user.sessions.iter().filter(|session| self.context.now < session.expires_at);
         let ending: Vec<_> = live.map(|session| session.id).filter(|id| Some(*id) != except).collect();
         for session in ending {

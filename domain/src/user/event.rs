@@ -9,8 +9,8 @@ use strum::{IntoStaticStr, VariantNames};
 use uuid::Uuid;
 
 use super::{
-    Amr, CodeMiss, CodePurpose, EraseReason, LoginMethod, LoginOutcome, Origin, Passkey, RevokeReason, Status, Ticket,
-    TotpSecret, UnlockReason, VerificationMethod,
+    Amr, Barrier, CodeMiss, CodePurpose, EraseReason, Grant, GrantEnd, LoginMethod, LoginOutcome, Origin, Passkey,
+    RevokeReason, Status, Terms, Ticket, TotpSecret, UnlockReason, VerificationMethod,
 };
 use crate::{
     Object, Time,
@@ -237,6 +237,36 @@ pub enum Fact {
         reason: RevokeReason,
     },
     FactorsReset,
+
+    GrantIssued {
+        grant: Box<Grant>,
+    },
+    GrantRevoked {
+        grant: Uuid,
+        application: String,
+        reason: GrantEnd,
+    },
+    /// It ends the application's grants from this session, but for the offline ones.
+    ApplicationLoggedOut {
+        application: String,
+        session: Uuid,
+    },
+    ApplicationRefused {
+        application: String,
+        reason: Barrier,
+    },
+    ConsentGiven {
+        terms: Terms,
+    },
+    ConsentWithdrawn {
+        application: String,
+    },
+    GroupJoined {
+        group: String,
+    },
+    GroupLeft {
+        group: String,
+    },
 }
 
 /// An account as it is opened.

@@ -1,6 +1,7 @@
 //! The User aggregate. Each topic's rules have a file of their own, as methods
 //! of `Decision`; `apply` folds the events that they emit into the state.
 
+mod access;
 mod apply;
 mod budget;
 mod command;
@@ -24,6 +25,7 @@ mod words;
 
 use cqrs_es::{Aggregate, event_sink::EventSink};
 
+pub use access::{AccessAction, Entrance, Grant, Terms};
 pub use budget::{Cause, Message, Sent};
 pub use command::{Action, Context, Credential, Moderation, PasswordCheck, Past, Refusal, UserCommand, Vouching};
 pub use event::*;

@@ -31,6 +31,16 @@ impl Decision<'_> {
         Ok(())
     }
 
+    pub fn send_email_proof(&mut self) -> Decided {
+        let to = self.user.unproven(Channel::Email).ok_or(Refusal::AlreadyVerified)?;
+        let last = self.user.links.last().map(|link| link.sent_at);
+        if last.is_some() {
+            self.allow_resend(last)?;
+        }
+        self.issue_link(to, last.is_some());
+        Ok(())
+    }
+
     pub fn send_phone_code(&mut self) -> Decided {
         match self.user.unproven(Channel::Phone) {
             Some(to) => self.send_code(CodePurpose::Verification, to),

@@ -1,12 +1,15 @@
 //! What the events of one user add up to, and the questions that rules ask of it.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr, VariantNames};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
 use super::{
-    Account, Address, Amr, Client, CodeMiss, CodePurpose, Factors, Identity, Origin, Secret, Sent, VerificationMethod,
+    Account, Address, Amr, Client, CodeMiss, CodePurpose, Factors, Grant, Identity, Origin, Secret, Sent, Terms,
+    VerificationMethod,
 };
 use crate::{
     ADMIN, Object, Time,
@@ -87,6 +90,12 @@ pub struct User {
     /// How often a factor was added or removed, or the password dropped.
     #[serde(default)]
     pub credential_changes: u32,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub grants: Vec<Grant>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub consents: Vec<Terms>,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub groups: BTreeSet<String>,
 
     /// Every verification link works until it expires, since a first mail may be slow.
     pub links: Vec<Link>,

@@ -67,6 +67,20 @@ impl Fact {
             Self::IdentityLinked { identity } => json!({ "provider": identity.provider }),
             Self::IdentityUnlinked { provider } => json!({ "provider": provider }),
             Self::Erased { reason } => json!({ "reason": reason }),
+            Self::GrantIssued { grant } => json!({
+                "application": grant.terms.application, "grantId": grant.id, "sessionId": grant.session,
+                "scopes": grant.terms.scopes, "amr": grant.amr, "expiresAt": grant.expires_at,
+            }),
+            Self::GrantRevoked { grant, application, reason } => {
+                json!({ "application": application, "grantId": grant, "reason": reason })
+            }
+            Self::ApplicationLoggedOut { application, session } => {
+                json!({ "application": application, "sessionId": session })
+            }
+            Self::ApplicationRefused { application, reason } => json!({ "application": application, "reason": reason }),
+            Self::ConsentGiven { terms } => json!({ "application": terms.application, "scopes": terms.scopes }),
+            Self::ConsentWithdrawn { application } => json!({ "application": application }),
+            Self::GroupJoined { group } | Self::GroupLeft { group } => json!({ "group": group }),
             Self::Imported { .. }
             | Self::SignUpContested
             | Self::ApprovalRequested

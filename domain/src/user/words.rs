@@ -1,19 +1,19 @@
 //! The fixed lists of words that events hold. They are stored, so a word may be added and never renamed.
 
 use serde::{Deserialize, Serialize};
-use strum::{EnumString, IntoStaticStr, VariantNames};
-use utoipa::ToSchema;
 
 /// Declares a fixed list of words that events, summaries and read models all spell in snake case.
-macro_rules! words {
+macro_rules! vocabulary {
     ($(#[$doc:meta])* $name:ident { $($(#[$word_doc:meta])* $word:ident),+ $(,)? }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, EnumString, VariantNames, ToSchema)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, utoipa::ToSchema)]
+        #[derive(strum::IntoStaticStr, strum::EnumString, strum::VariantNames)]
         #[serde(rename_all = "snake_case")]
         #[strum(serialize_all = "snake_case")]
         pub enum $name { $($(#[$word_doc])* $word),+ }
     };
 }
+pub(crate) use vocabulary;
 
 /// Who opened an account.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,13 +26,13 @@ pub enum Origin {
     Import,
 }
 
-words!(CodePurpose { Verification, Login });
-words!(CodeMiss { Wrong, Expired, AttemptsExceeded });
-words!(
+vocabulary!(CodePurpose { Verification, Login });
+vocabulary!(CodeMiss { Wrong, Expired, AttemptsExceeded });
+vocabulary!(
     /// `email` or `phone` for a code; `password` for a link; `social` for a provider's word.
     VerificationMethod { Email, Phone, Password, Social }
 );
-words!(LoginMethod {
+vocabulary!(LoginMethod {
     Password,
     Code,
     /// The session that a sign-up starts.
@@ -45,8 +45,10 @@ words!(LoginMethod {
     Passkey,
     Totp,
     RecoveryCode,
+    /// A live session has entered an application, or was kept out of it.
+    Application,
 });
-words!(
+vocabulary!(
     /// How a session was proven. The short words are those of RFC 8176.
     Amr {
         Pwd,
@@ -66,8 +68,8 @@ words!(
         Device,
     }
 );
-words!(FactorKind { Totp, Passkey, RecoveryCode });
-words!(LoginOutcome {
+vocabulary!(FactorKind { Totp, Passkey, RecoveryCode });
+vocabulary!(LoginOutcome {
     Success,
     WrongPassword,
     WrongCode,
@@ -77,10 +79,11 @@ words!(LoginOutcome {
     NotActive,
     UnknownUser,
     SecondFactorRequired,
-    WrongSecondFactor
+    WrongSecondFactor,
+    Refused
 });
-words!(UnlockReason { Expired, Admin, PasswordReset });
-words!(RevokeReason {
+vocabulary!(UnlockReason { Expired, Admin, PasswordReset });
+vocabulary!(RevokeReason {
     User,
     Admin,
     StatusChanged,
@@ -91,4 +94,19 @@ words!(RevokeReason {
     CredentialsCleared,
     FactorsReset
 });
-words!(EraseReason { User, Admin, Replaced });
+vocabulary!(EraseReason { User, Admin, Replaced });
+vocabulary!(
+    /// Why someone did not enter an application.
+    Barrier { NotActive, Role, Group, SecondFactor, UnverifiedEmail, Declined }
+);
+vocabulary!(GrantEnd {
+    /// The application gave it up.
+    Application,
+    /// Its code or an old refresh token was shown again.
+    Reuse,
+    /// The application's rules no longer let the user in.
+    AccessEnded,
+    Withdrawn,
+    SessionsRevoked,
+    TooMany,
+});

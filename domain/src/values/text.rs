@@ -59,6 +59,11 @@ pub fn slug(label: &str, text: &str) -> Result<String, String> {
     }
 }
 
+/// The same for a name that has pages of its own, which a browser could not reach under `.` or `..`.
+pub fn name_in_path(label: &str, text: &str) -> Result<String, String> {
+    if matches!(text, "." | "..") { Err(format!("{label} must not be only dots")) } else { slug(label, text) }
+}
+
 /// Accents and vowel signs, which many scripts write as characters of their own.
 pub(crate) fn is_mark(c: char) -> bool {
     use GeneralCategory::{EnclosingMark, NonspacingMark, SpacingMark};

@@ -10,9 +10,9 @@ use doorlog_domain::{
     values::text,
 };
 use doorlog_projections::catalog_entries::{self, CatalogEntry};
-use doorlog_store::{Error, db::Batch, log::catalog_id};
+use doorlog_store::log::catalog_id;
 
-use crate::app::{Admin, App, Failure, Result, runtime::commands::MOST_TRIES};
+use crate::app::{Admin, App, Failure, Result};
 
 impl App {
     /// Admins see the inactive entries too.
@@ -38,23 +38,9 @@ impl App {
         let entry = Entry { name: name.clone(), active };
         let command =
             EntrySet { at: self.now(), actor: Some(admin.0.id()), catalog: catalog.into(), id: id.clone(), entry };
-        self.queues.in_turn(catalog_id(catalog), self.run_on_catalog(admin, command)).await?;
+        let wish = |_: &Catalog| Ok(EntrySet { at: self.now(), ..command.clone() });
+        self.run_on(&admin.0.caller, catalog_id(catalog), wish).await?;
         Ok(CatalogEntry { id, name, active })
-    }
-
-    async fn run_on_catalog(&self, admin: &Admin, command: EntrySet) -> Result<()> {
-        for _ in 0..MOST_TRIES {
-            let mut batch = Batch::default();
-            self.hold_actor(&mut batch, &admin.0.caller).await?;
-            let before = self.store.load::<Catalog>(catalog_id(&command.catalog)).await?;
-            let Ok(events) = before.decide(EntrySet { at: self.now(), ..command.clone() }, &()).await;
-            self.stage(&mut batch, &before, events)?;
-            match self.commit(batch).await {
-                Err(Error::Conflict) => {}
-                done => return Ok(done?),
-            }
-        }
-        Err(Failure::Busy)
     }
 
     fn require_catalog(&self, name: &str) -> Result<()> {

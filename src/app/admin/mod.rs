@@ -1,5 +1,7 @@
-//! What admins do with accounts, catalogs and the installation.
+//! What admins do with accounts, applications, groups, catalogs and the installation.
 
+pub(super) mod applications;
 mod catalogs;
+mod groups;
 pub(super) mod operations;
 mod users;

@@ -21,7 +21,7 @@ pub struct CloudEvent {
     #[serde(rename = "type")]
     #[schema(example = "doorlog.user.login_failed")]
     pub event_type: String,
-    /// The user's id, or the catalog's name.
+    /// The user's id, or the name of the catalog, application or group.
     pub subject: String,
     #[schema(value_type = String, format = DateTime)]
     pub time: Time,
@@ -40,7 +40,7 @@ impl CloudEvent {
             id: entry.position.to_string(),
             source: source.into(),
             event_type: format!("doorlog.{}", topic(&entry.aggregate_type, &entry.event_type)),
-            subject: data["catalog"].as_str().unwrap_or(&entry.aggregate_id).into(),
+            subject: data[&entry.aggregate_type].as_str().unwrap_or(&entry.aggregate_id).into(),
             time: entry.at,
             datacontenttype: "application/json".into(),
             data,

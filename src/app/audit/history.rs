@@ -136,6 +136,8 @@ impl App {
             "waysIn": self.ways_in(me).await?,
             "factors": self.factors(me).await?,
             "devices": self.devices(me).await?,
+            "applications": self.my_applications(me).await?,
+            "groups": doorlog_projections::groups::of_user(&self.store.db, me.id()).await?,
             "sessions": self.sessions(me, all).await?.items,
             "logins": self.my_logins(me, all).await?.items,
             "events": self.entries(me.id(), 1, i64::MAX).await?,

@@ -5,7 +5,7 @@ use doorlog_domain::{
     Object, Time,
     input::{Input, as_is},
     profile::Profile,
-    user::{Action, Client, Fact, RevokeReason},
+    user::{Action, Client, Fact, GrantEnd, RevokeReason},
 };
 use doorlog_projections::{Page, Paging, sessions};
 use doorlog_store::tables::refresh::{Presented, Rotation};
@@ -83,6 +83,14 @@ impl App {
         self.principal(self.signer.session_of(access_token).await?, client).await
     }
 
+    /// As `authenticate`, and also for an application's token with one of Doorlog's scopes.
+    pub(crate) async fn authenticate_bearer(&self, token: &str, client: Client) -> Result<Principal> {
+        match self.signer.session_of(token).await {
+            Err(Failure::AuthInvalid) => self.delegated_principal(token, client).await,
+            session => self.principal(session?, client).await,
+        }
+    }
+
     pub(crate) async fn principal(&self, session: Uuid, client: Client) -> Result<Principal> {
         let profile = self.live_session(session).await?.profile;
         Ok(Principal {
@@ -99,18 +107,17 @@ impl App {
         self.live_sessions.ask((session, self.now())).await?.filter(is_enough).ok_or(Failure::AuthInvalid)
     }
 
+    pub(in crate::app) fn is_a_service_key(&self, key: &str) -> bool {
+        let hash = |key: &str| self.store.keys.tokens.of(&[b"service", key.trim().as_bytes()]);
+        self.settings.services.values().any(|service| hash(service.key.expose()).ct_eq(&hash(key)).into())
+    }
+
     /// Lets in a downstream service by its key. A user's token is known, and not enough.
     pub async fn authenticate_service(&self, key: &str) -> Result<()> {
-        let hash = |key: &str| self.store.keys.tokens.of(&[b"service", key.as_bytes()]);
-        if self
-            .settings
-            .services
-            .values()
-            .any(|service| hash(service.key.expose().trim()).ct_eq(&hash(key.trim())).into())
-        {
+        if self.is_a_service_key(key) {
             return Ok(());
         }
-        self.authenticate(key, Client::default()).await?;
+        self.authenticate_bearer(key, Client::default()).await?;
         Err(Failure::Forbidden("This needs a service key"))
     }
 
@@ -139,6 +146,9 @@ impl App {
     }
 
     pub async fn log_out(&self, me: &Principal) -> Result<()> {
+        if me.caller.delegation.is_some() {
+            return self.revoke_grant(&me.caller, me.id(), me.session, GrantEnd::Application).await;
+        }
         match self.run(&me.caller, me.id(), |_| Ok(Action::LogOut { session: me.session })).await {
             Ok(_) | Err(Failure::AuthInvalid) => Ok(()),
             Err(other) => Err(other),

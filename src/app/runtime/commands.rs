@@ -1,7 +1,9 @@
-//! Runs a command against a user: load, decide, commit; on a conflict, decide again.
+//! Runs a command against an aggregate: load, decide, commit; on a conflict, decide again.
 //!
 //! Passwords are hashed before this and outside any lock. The caller learns
 //! whether a guess was right only from the events that were committed.
+
+use std::convert::Infallible;
 
 use doorlog_domain::{
     Time,
@@ -130,7 +132,8 @@ impl App {
                 true => caller.check(&before.state, self.now()),
                 false => self.hold_actor(&mut batch, caller).await,
             };
-            let decided = match standing.and_then(|()| stand_in::allow(&before, action(&before.state)?)) {
+            let decided = match standing.and_then(|()| stand_in::allow(&before, caller.allow(action(&before.state)?)?))
+            {
                 Ok(action) => Ok(before.decide(self.command(caller, action), self.policy()).await),
                 Err(failure) => Err(failure),
             };
@@ -161,6 +164,34 @@ impl App {
             }
         }
         Err(Failure::Busy)
+    }
+
+    /// For the aggregates that are no user: catalogs, applications and groups. Gives the state after the command.
+    pub(in crate::app) async fn run_on<A: Projected<Services = (), Error = Infallible>>(
+        &self,
+        caller: &Caller,
+        id: Uuid,
+        command: impl Fn(&A) -> Result<A::Command>,
+    ) -> Result<A> {
+        let tries = async {
+            for _ in 0..MOST_TRIES {
+                let mut batch = Batch::default();
+                self.hold_actor(&mut batch, caller).await?;
+                let before = self.store.load::<A>(id).await?;
+                let command = command(&before.state)?;
+                let Ok(events) = before.decide(command, &()).await;
+                if events.is_empty() {
+                    return Ok(before.state);
+                }
+                let change = self.stage(&mut batch, &before, events)?;
+                match self.commit(batch).await {
+                    Err(Error::Conflict) => {}
+                    done => return Ok(done.map(|()| change.after.state)?),
+                }
+            }
+            Err(Failure::Busy)
+        };
+        self.queues.in_turn(id, tries).await
     }
 
     /// For a command on another stream than the actor's: checks the actor, and makes the commit fail if they have changed by then.

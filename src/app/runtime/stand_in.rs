@@ -3,9 +3,9 @@
 
 use doorlog_domain::{
     profile::Profile,
-    user::{Action, Origin, Session, Status, User},
+    user::{AccessAction, Action, Origin, Session, Status, User},
 };
-use doorlog_projections::{Paging, profiles, sessions};
+use doorlog_projections::{Paging, grants, groups, profiles, sessions};
 use doorlog_store::log::Loaded;
 use serde_json::{from_value, json};
 use uuid::Uuid;
@@ -17,6 +17,7 @@ pub fn allow(user: &Loaded<User>, action: Action) -> Result<Action> {
     match action {
         Action::Moderate(_)
         | Action::Erase { vouching: None }
+        | Action::Access(AccessAction::Revoke { .. } | AccessAction::Leave { .. })
         | Action::LogOut { .. }
         | Action::RevokeSession { .. } => Ok(action),
         _ if user.is_stand_in() => {
@@ -60,6 +61,8 @@ impl App {
             stage: statuses.iter().copied().find(|status| !is_hold(status)).unwrap_or(Status::PendingApproval),
             hold: statuses.first().copied().filter(is_hold),
             sessions: live.iter().map(session).collect(),
+            grants: grants::of_user(db, id).await?,
+            groups: groups::of_user(db, id).await?,
             ..profile.map_or_else(|| User { role: last_role.into(), ..User::default() }, with_profile)
         };
         Ok(loaded)

@@ -1,6 +1,8 @@
 //! The admin console.
 
+mod applications;
 mod audit;
+mod groups;
 mod operations;
 mod users;
 
@@ -9,7 +11,7 @@ use doorlog_domain::Object;
 use super::{Pages, visit::Visit};
 
 pub fn pages() -> Pages {
-    operations::pages().merge(users::pages()).merge(audit::pages())
+    operations::pages().merge(users::pages()).merge(audit::pages()).merge(applications::pages()).merge(groups::pages())
 }
 
 /// Gives a list's template its filters, as values and as a query string for its links.

@@ -79,6 +79,7 @@ async fn show(visit: Visit, admin: &Admin, id: Uuid, params: &Object) -> Result<
         .with("saved", forms::profile_inputs(&app, &user))
         .with("catalogs", forms::catalogs(&app).await?)
         .with("factors", app.factor_kinds(admin, id).await?)
+        .with("groups", app.groups_of(admin, id).await?)
         .with("user", user)
         .show("console/user")
 }

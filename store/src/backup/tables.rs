@@ -66,6 +66,7 @@ const TABLES: &[Table] = &[
         since: 2,
         ..table("locked_guesses", &[("id", Id), ("user_id", Id), ("at", At), ("method", Text), ("ip", Ip), ("count", Int)])
     },
+    Table { since: 2, ..table("token_counts", &[("application", Text), ("day", Text), ("count", Int)]) },
     table("checkpoints", &[("name", Text), ("position", Int), ("held_through", Int)]),
     table("deliveries", &[
         ("id", Id), ("position", Int), ("kind", Text), ("recipient", Text), ("user_id", Id), ("sequence", Int),

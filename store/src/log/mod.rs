@@ -14,7 +14,7 @@ pub use envelope::Recorded;
 pub use ledger::{Entry, Head};
 pub use load::Loaded;
 pub use replay::{Replay, Stream};
-pub use stored::{Stored, catalog_id};
+pub use stored::{Stored, catalog_id, stream_id};
 pub use verify::{Fault, Verdict};
 
 pub fn hex(bytes: &[u8]) -> String {

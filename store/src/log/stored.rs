@@ -2,7 +2,7 @@
 
 use aws_lc_rs::digest::{SHA256, digest};
 use cqrs_es::{Aggregate, persist::EventUpcaster};
-use doorlog_domain::{Time, catalog::Catalog, user::User, values::Claim};
+use doorlog_domain::{Time, application::Application, catalog::Catalog, group::Group, user::User, values::Claim};
 use serde_json::Value;
 use uuid::Uuid;
 
@@ -67,9 +67,37 @@ impl Stored for Catalog {
     }
 }
 
-/// The stream of a catalog follows from its name.
+impl Stored for Application {
+    const SNAPSHOT_VERSION: i64 = 1;
+
+    fn time_of(event: &Self::Event) -> Time {
+        event.at
+    }
+
+    fn summary(&self, event: &Self::Event) -> Value {
+        event.summary()
+    }
+}
+
+impl Stored for Group {
+    const SNAPSHOT_VERSION: i64 = 1;
+
+    fn time_of(event: &Self::Event) -> Time {
+        event.at
+    }
+
+    fn summary(&self, event: &Self::Event) -> Value {
+        event.summary()
+    }
+}
+
 pub fn catalog_id(name: &str) -> Uuid {
+    stream_id::<Catalog>(name)
+}
+
+/// The stream of what has a name follows from that.
+pub fn stream_id<A: Stored>(name: &str) -> Uuid {
     let mut bytes = [0; 16];
-    bytes.copy_from_slice(&digest(&SHA256, format!("catalog {name}").as_bytes()).as_ref()[..16]);
+    bytes.copy_from_slice(&digest(&SHA256, format!("{} {name}", A::TYPE).as_bytes()).as_ref()[..16]);
     uuid::Builder::from_custom_bytes(bytes).into_uuid()
 }

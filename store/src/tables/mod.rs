@@ -1,5 +1,6 @@
 //! The plain tables: state that is worth keeping for a while, but is no history.
 
+pub mod authorizations;
 pub mod checkpoints;
 pub mod deliveries;
 pub mod locked_guesses;
@@ -9,6 +10,7 @@ pub mod nodes;
 pub mod rate_limits;
 pub mod refresh;
 pub mod repeats;
+mod token_counts;
 pub mod unknown_logins;
 
 use doorlog_domain::{Time, span::Span};
@@ -17,7 +19,7 @@ use crate::{Result, db::Db, sql};
 
 /// Deletes the rows that have run out.
 pub async fn sweep(db: &Db, now: Time) -> Result<()> {
-    for table in ["refresh_generations", "rate_limits", "message_budgets", "repeats", "nodes"] {
+    for table in ["refresh_generations", "rate_limits", "message_budgets", "repeats", "nodes", "authorizations"] {
         // A node whose clock is a little behind may still honour the row.
         db.fenced()
             .write(sql!(format!("DELETE FROM {table} WHERE expires_at < $1"), now - Span::minutes(5).delta()))

@@ -28,6 +28,14 @@ pub struct Presented {
 }
 
 impl Store {
+    pub async fn refresh_generation(&self, session: Uuid) -> Result<i64> {
+        Ok(self
+            .db
+            .value(sql!("SELECT generation FROM refresh_generations WHERE session_id = $1", session))
+            .await?
+            .unwrap_or(0))
+    }
+
     /// One compare-and-set. The generation before the current one is granted again within `grace`.
     pub async fn rotate(&self, token: Presented, grace: Span) -> Result<Rotation> {
         if self.rotations.ask(token).await? {

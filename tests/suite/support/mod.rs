@@ -9,6 +9,7 @@ pub mod client;
 pub mod mock;
 pub mod process;
 pub mod provider;
+pub mod relying;
 pub mod servers;
 pub mod slow_request;
 pub mod smtp;

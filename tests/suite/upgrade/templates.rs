@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::story;
-use crate::support::{browser::Browser, provider::Provider, *};
+use crate::support::{browser::Browser, provider::Provider, relying, *};
 
 /// These are extended or imported by others.
 fn is_a_part(name: &str) -> bool {
@@ -19,6 +19,34 @@ async fn enrol_and_log_in(node: &Client, site: &Site, pat: &Browser) {
         .is(200);
     while !site.mail.next("pat@gmail.com").await.subject.contains("authenticator app") {}
     Browser::logged_in(node, "pat@gmail.com").await.visit("/second-factor").await.is(200);
+}
+
+async fn enter_applications(node: &Client, pat: &Browser, admin: &Browser) {
+    admin.submit("/admin/groups", &[("name", "editors")]).await.is(303);
+    let usual = [
+        ("redirectUris", relying::BACK),
+        ("authorization_code", ""),
+        ("device_code", ""),
+        ("scopes", "openid"),
+        ("public", ""),
+    ];
+    for own in [[("id", "wiki"), ("consent", "")], [("id", "closed"), ("groups", "editors")]] {
+        admin.submit("/admin/applications", &[&usual[..], &own].concat()).await.is(200);
+    }
+    for path in ["applications", "applications/wiki/access", "groups", "groups/editors"] {
+        admin.visit(&format!("/admin/{path}")).await.is(200);
+    }
+    for (client, mode) in [("wiki", "form_post"), ("closed", "query")] {
+        let page = pat
+            .go(&relying::authorize(&[relying::PKCE, &[("client_id", client), ("response_mode", mode)]].concat()))
+            .await;
+        pat.choose(&page, "no").await.is(200);
+    }
+    let code = node.oauth("device", &[("client_secret", "")]).await.text_at("/user_code");
+    pat.choose(&pat.follow(pat.submit("/device", &[("user_code", &code)]).await).await, "yes").await.is(200);
+    for path in ["/device", "/account/applications", "/oauth/logout"] {
+        pat.visit(path).await.is(200);
+    }
 }
 
 #[tokio::test]
@@ -67,6 +95,7 @@ async fn every_page_and_message_renders() {
         }
     }
 
+    enter_applications(&node, &pat, &admin).await;
     enrol_and_log_in(&node, &site, &pat).await;
     site.set("SECOND_FACTOR__REQUIRED_FOR", r#"["admin"]"#);
     let strict = site.spawn().await;

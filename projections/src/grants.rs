@@ -1,0 +1,68 @@
+//! `grants`: each user's logins to applications. It is written in the commit that ends one,
+//! so its tokens are refused on every node from then on.
+
+use doorlog_domain::{
+    Time,
+    profile::Profile,
+    user::{Fact, Grant, User},
+};
+use doorlog_store::{
+    Result, args,
+    db::{Batch, Db, Insert, Row},
+    sql,
+};
+use serde_json::json;
+use uuid::Uuid;
+
+use crate::{Projector, Stretch, profiles};
+
+pub(crate) const PROJECTOR: Projector<User> = Projector { table: "grants", stream_column: "user_id", project };
+
+const ADD: Insert = Insert::into("grants (id, user_id, application, session_id, offline, expires_at, content)");
+
+fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
+    if stretch.erases() {
+        batch.push(sql!("DELETE FROM grants WHERE user_id = $1", stretch.id));
+    }
+    for fact in stretch.facts() {
+        match fact {
+            Fact::GrantIssued { grant } => {
+                batch.push(sql!(
+                    "DELETE FROM grants WHERE user_id = $1 AND expires_at <= $2",
+                    stretch.id,
+                    grant.issued_at
+                ));
+                if stretch.state.grants.contains(grant) {
+                    let Grant { id, terms, session, offline, expires_at, .. } = grant.as_ref();
+                    let (application, content) = (terms.application.as_str(), json!(grant).to_string());
+                    batch.insert(ADD, args![*id, stretch.id, application, *session, *offline, *expires_at, content]);
+                }
+            }
+            Fact::GrantRevoked { grant, .. } => batch.delete("grants WHERE id", *grant),
+            Fact::ApplicationLoggedOut { application, session } => batch.push(sql!(
+                "DELETE FROM grants WHERE user_id = $1 AND application = $2 AND session_id = $3 AND NOT offline",
+                stretch.id,
+                application.as_str(),
+                *session
+            )),
+            _ => {}
+        }
+    }
+}
+
+fn read(row: &Row) -> Result<Grant> {
+    Ok(serde_json::from_str(&row.get::<String>("content")?)?)
+}
+
+/// A live grant with its user.
+pub async fn find(db: &Db, id: Uuid, now: Time) -> Result<Option<(Grant, Profile)>> {
+    let one = format!(
+        "SELECT g.content, {} FROM grants g JOIN profiles p ON p.id = g.user_id WHERE g.id = $1 AND g.expires_at > $2",
+        profiles::COLUMNS
+    );
+    db.read(sql!(one, id, now)).await?.first().map(|row| Ok((read(row)?, profiles::read(row)?))).transpose()
+}
+
+pub async fn of_user(db: &Db, user_id: Uuid) -> Result<Vec<Grant>> {
+    db.read(sql!("SELECT content FROM grants WHERE user_id = $1", user_id)).await?.iter().map(read).collect()
+}
