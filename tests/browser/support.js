@@ -47,6 +47,9 @@ export async function listen(t, listener) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
+/** @param {import("node:http").IncomingMessage} request */
+export const readBody = async (request) => Buffer.concat(await request.toArray()).toString();
+
 /**
  * @param {Test} t
  * @param {string} preset
