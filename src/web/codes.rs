@@ -106,9 +106,10 @@ async fn resend(mut visit: Visit, Limited(caller): Limited<RESEND>, Form(fields)
     });
     let Some(awaited) = named.or_else(|| visit.jar.get(AWAITED)) else { return visit.go("/login") };
     let page = if fields.contains_key("code") { "/code" } else { "/check-mail" };
+    let is_held_up = page == "/check-mail" && visit.entering().is_some_and(|entering| entering.held_up);
     let sent = match awaited.login {
         Some(_) => visit.app.send_login_code(&caller, &awaited.whom()).await,
-        None if let Some(me) = visit.me.as_ref().filter(|_| visit.entering().is_some() && page == "/check-mail") => {
+        None if let Some(me) = visit.me.as_ref().filter(|me| is_held_up && awaited.user_id == Some(me.id())) => {
             visit.app.send_email_proof(me).await
         }
         None => visit.app.resend_in_session(&caller, visit.me.as_ref(), &awaited.whom()).await,

@@ -83,8 +83,10 @@ pub fn verified(visit: Visit, outcome: &Verified) -> Result<Response> {
 
 /// Someone who was held up on the way to an application goes on to it.
 pub fn after_proof(visit: Visit) -> Result<Response> {
-    match visit.me.clone().filter(|_| visit.entering().is_some()) {
-        Some(me) => visit.go_onward(me.session, me.is_admin()),
+    match visit.me.clone().zip(visit.entering()) {
+        Some((me, entering)) if entering.held_up => visit.go_onward(me.session, me.is_admin()),
+        // The new account is not the one that is logged in.
+        Some(_) => visit.toast("Your contact details are confirmed. Log in to go on.").go_in_tab("/login"),
         None => visit.notice("verified"),
     }
 }

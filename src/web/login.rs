@@ -106,6 +106,10 @@ async fn send_login_code(mut visit: Visit, limited: Result<Limited<CODES>>, Form
 
 async fn log_out(mut visit: Visit, Form(fields): Form) -> Result<Response> {
     visit.resume(&fields);
-    visit.log_out().await?;
+    // Only "Use another account" says where it was heading.
+    if text(&fields, "tab").is_none() {
+        visit.give_up_entering();
+    }
+    visit.log_out(None).await?;
     visit.toast("You are logged out").go("/login")
 }

@@ -34,6 +34,8 @@ pub struct Entering {
     pub label: String,
     pub logo: Option<String>,
     pub hint: Option<String>,
+    /// Whether the user is logged in, and only lacks something.
+    pub held_up: bool,
 }
 
 const MOST_EARLIER_SESSIONS: usize = 50;
@@ -54,11 +56,19 @@ impl Visit {
     }
 
     pub fn head_for(&mut self, onward: &Onward) {
-        self.jar.set(onward.cookie(), onward);
+        // While a mail is on its way, the browser may be closed.
+        let waits = matches!(onward, Onward::Authorization(_)) && self.jar.get::<Value>(AWAITED).is_some();
+        self.jar.keep(onward.cookie(), onward, waits.then_some(onward.cookie().lifetime));
     }
 
     pub fn entering(&self) -> Option<Entering> {
         if let Some(Onward::Authorization(entering)) = self.jar.get(ONWARD) { Some(entering) } else { None }
+    }
+
+    pub fn give_up_entering(&mut self) {
+        if self.entering().is_some() {
+            self.jar.remove(ONWARD);
+        }
     }
 
     /// All sessions of this browser, oldest first.
@@ -67,10 +77,13 @@ impl Visit {
         earlier.into_iter().chain(self.me.as_ref().map(|me| me.session)).collect()
     }
 
-    pub async fn log_out(&mut self) -> Result<()> {
-        for session in self.sessions() {
+    /// `also` is a session whose cookie the browser has lost, as when it was closed. It must not be another user's.
+    pub async fn log_out(&mut self, also: Option<Uuid>) -> Result<()> {
+        let own = self.sessions();
+        for session in own.iter().copied().chain(also) {
             match self.app.principal(session, self.caller.client.clone()).await {
                 Err(Failure::AuthInvalid) => {}
+                Ok(other) if !own.contains(&session) && self.me.as_ref().is_some_and(|me| me.id() != other.id()) => {}
                 found => self.app.log_out(&found?).await?,
             }
         }

@@ -39,7 +39,8 @@ pub(super) fn without_loopback_port(text: &str) -> String {
     LOOPBACK.iter().find_map(bare).unwrap_or_else(|| text.into())
 }
 
-/// The origin of a web address, with no port on loopback.
+/// The origin of an address, with no port on loopback. A hybrid app's is like `capacitor://localhost`.
 pub fn origin_of(text: &str) -> Option<String> {
-    parse(text).filter(|_| is_web(text)).map(|url| without_loopback_port(&url.origin().ascii_serialization()))
+    let url = parse(text).filter(Url::has_host)?;
+    Some(without_loopback_port(&url[..url::Position::AfterPort]))
 }

@@ -15,6 +15,8 @@ pub use rules::{Algorithm, Flow, Rules, Standing, scope};
 
 use crate::{Time, user::vocabulary};
 
+const MOST_OLD_SECRETS: usize = 10;
+
 vocabulary!(
     /// Who keeps an application: the settings, an admin, or the client itself.
     Source { Settings, Admin, Registration }
@@ -33,8 +35,8 @@ pub struct Client {
     pub rules: Rules,
     /// A keyed hash. Without one it is a public client.
     pub secret: Option<String>,
-    /// The secret before it, and when that stops working.
-    pub old_secret: Option<(String, Time)>,
+    /// The secrets before it, and when each stops working. A rotation that is sent twice must not end the one in use.
+    pub old_secrets: Vec<(String, Time)>,
     pub created_at: Time,
 }
 
@@ -56,7 +58,7 @@ impl Client {
     }
 
     pub fn secrets_at(&self, now: Time) -> impl Iterator<Item = &String> {
-        self.secret.iter().chain(self.old_secret.iter().filter(move |(_, until)| now < *until).map(|(hash, _)| hash))
+        self.secret.iter().chain(self.old_secrets.iter().filter(move |(_, until)| now < *until).map(|(hash, _)| hash))
     }
 }
 
@@ -126,11 +128,13 @@ impl Aggregate for Application {
     fn apply(&mut self, ApplicationEvent { at, application: id, change, .. }: ApplicationEvent) {
         self.0 = match (change, self.0.take()) {
             (Change::Created { life, source, rules, secret }, _) => {
-                Some(Client { id, life, source, rules, secret, old_secret: None, created_at: at })
+                Some(Client { id, life, source, rules, secret, old_secrets: Vec::new(), created_at: at })
             }
             (Change::Changed { source, rules }, Some(held)) => Some(Client { source, rules, ..held }),
             (Change::SecretChanged { secret, old_until }, Some(held)) => {
-                Some(Client { old_secret: held.secret.clone().zip(old_until), secret, ..held })
+                let capped = |(hash, until): (String, Time)| Some((hash, until.min(old_until?))).filter(|_| at < until);
+                let earlier = held.old_secrets.into_iter().filter_map(capped).take(MOST_OLD_SECRETS - 1);
+                Some(Client { old_secrets: earlier.chain(held.secret.zip(old_until)).collect(), secret, ..held })
             }
             (Change::Removed, _) | (_, None) => None,
         };

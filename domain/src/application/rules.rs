@@ -140,9 +140,13 @@ impl Rules {
         self.scopes.iter().any(|listed| listed == name)
     }
 
-    /// URL parsers add a slash to a bare host, so a closing one does not count.
-    pub fn has_resource(&self, asked: &str) -> bool {
-        self.resources.iter().any(|listed| listed.trim_end_matches('/') == asked.trim_end_matches('/'))
+    /// The resource as it is listed. URL parsers add a slash to a bare host, so a closing one does not count.
+    pub fn resource(&self, asked: &str) -> Option<&String> {
+        self.resources.iter().find(|listed| listed.trim_end_matches('/') == asked.trim_end_matches('/'))
+    }
+
+    pub fn logs_users_in(&self) -> bool {
+        self.grants.iter().any(|flow| matches!(flow, Flow::AuthorizationCode | Flow::DeviceCode))
     }
 
     /// Fields are named as in the API.
@@ -177,7 +181,11 @@ impl Rules {
             &is_a_scope,
             "a scope: one word, and if it begins with doorlog: one of account, events and admin",
         );
-        let is_uri = |uri: &str| uri.len() <= 512 && !uri.contains(['#', ' ']) && uri.parse::<url::Url>().is_ok();
+        let is_uri = |uri: &str| {
+            uri.len() <= 512
+                && uri.bytes().all(|b| b.is_ascii_graphic() && b != b'#')
+                && uri.parse::<url::Url>().is_ok()
+        };
         each("resources", &self.resources, &is_uri, "an absolute URI with no #");
         each("roles", &self.roles, &|role| policy.knows_role(role), "a role of the policy");
         each("groups", &self.groups, &|group| text::slug("", group).is_ok(), "a group's name");

@@ -76,8 +76,9 @@ fn kept_here(held: Option<&Client>) -> Result<&Client> {
 
 impl App {
     fn view_of(&self, client: Client, secret: Option<String>) -> ApplicationView {
-        let Client { id, source, rules, secret: hash, old_secret, created_at, .. } = self.as_it_holds(client);
-        let old_secret_until = old_secret.map(|(_, until)| until).filter(|until| self.now() < *until);
+        let Client { id, source, rules, secret: hash, old_secrets, created_at, .. } = self.as_it_holds(client);
+        let old_secret_until =
+            old_secrets.into_iter().map(|(_, until)| until).max().filter(|until| self.now() < *until);
         ApplicationView { id, source, public: hash.is_none(), secret, old_secret_until, created_at, rules }
     }
 

@@ -64,7 +64,8 @@ impl App {
     async fn rules_during(&self, id: &str, span: Period) -> Result<Vec<(Period, Rules)>> {
         let mut changes = Vec::new();
         let note = |recorded: Recorded<Application>, state: &Application| {
-            changes.push((recorded.at, state.0.as_ref().map(|client| client.rules.clone())));
+            changes
+                .push((recorded.at, state.0.as_ref().map(|client| client.rules.clone()).filter(Rules::logs_users_in)));
             true
         };
         self.store.replay(stream_id::<Application>(id), note).await?.ok_or(Failure::NotFound("Application"))?;

@@ -107,7 +107,12 @@ impl App {
             Step::Barred(barrier) => ("access_denied", in_words(barrier)),
             answered => return Ok(answered),
         };
-        self.send_objection(back, Objection::new(error, why)).map(Step::Back)
+        let mut back = back.clone();
+        if let Some(me) = me.filter(|_| !back.is_trusted) {
+            let consents = self.store.load::<User>(me.id()).await?.state.consents;
+            back.is_trusted = consents.iter().any(|consent| consent.life == client.life);
+        }
+        self.send_objection(&back, Objection::new(error, why)).map(Step::Back)
     }
 
     async fn advance_for(

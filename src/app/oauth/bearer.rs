@@ -108,7 +108,7 @@ impl App {
             Err(Failure::AuthInvalid | Failure::AuthExpired) => return Ok(inactive),
             live => live?,
         };
-        let is_its_audience = |client: &Client| live.token.audiences().any(|it| client.rules.has_resource(it));
+        let is_its_audience = |client: &Client| live.token.audiences().any(|it| client.rules.resource(it).is_some());
         let concerns =
             |client: &Client| client.id == live.client.id || !client.is_self_registered() && is_its_audience(client);
         if !asker.as_ref().is_none_or(concerns) {

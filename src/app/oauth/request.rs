@@ -1,5 +1,7 @@
 //! Reading an authorization request. The way back is checked first, since every other error is sent along it.
 
+use std::collections::BTreeSet;
+
 use doorlog_domain::{
     Time,
     application::{Client, Flow, Source, scope},
@@ -83,15 +85,16 @@ pub(super) fn read_terms(client: &Client, params: &Parameters) -> Objected<Terms
 }
 
 pub(super) fn read_resources(client: &Client, params: &Parameters) -> Objected<Vec<String>> {
-    let mut resources: Vec<String> = params.all("resource").map(String::from).collect();
-    resources.sort();
-    resources.dedup();
-    let problem = match resources.iter().find(|asked| !client.rules.has_resource(asked)) {
-        Some(unlisted) => format!("The resources of {} do not include {unlisted}", client.id),
-        None if resources.len() > MOST_RESOURCES => format!("At most {MOST_RESOURCES} resources may be asked for"),
-        None => return Ok(resources),
+    let objection = |problem| Objection::new("invalid_target", problem);
+    let listed = |asked| {
+        let unlisted = || objection(format!("The resources of {} do not include {asked}", client.id));
+        client.rules.resource(asked).cloned().ok_or_else(unlisted)
     };
-    Err(Objection::new("invalid_target", problem))
+    let resources = params.all("resource").map(listed).collect::<Objected<BTreeSet<_>>>()?;
+    if resources.len() > MOST_RESOURCES {
+        return Err(objection(format!("At most {MOST_RESOURCES} resources may be asked for")));
+    }
+    Ok(resources.into_iter().collect())
 }
 
 fn read_challenge(client: &Client, params: &Parameters) -> Objected<Option<String>> {

@@ -159,6 +159,9 @@ impl App {
         client: &Client,
         Holder { grant, profile, groups }: &Holder,
     ) -> Option<&'static str> {
+        if grant.offline && !client.rules.has_scope(scope::OFFLINE) {
+            return Some("The application no longer has the scope offline_access");
+        }
         let (role, groups, second_factor) = (profile.role.clone(), groups.clone(), grant.has_second_factor());
         client
             .rules
@@ -272,6 +275,6 @@ fn narrowed(client: &Client, holder: &Holder, form: &Parameters, by_scope: bool)
     if let Some(other) = asked.iter().find(|resource| !is_open && !terms.resources.contains(resource)) {
         return Err(Objection::new("invalid_target", format!("{other} was not in the authorization request")));
     }
-    terms.resources.retain(|resource| client.rules.has_resource(resource));
+    terms.resources.retain(|resource| client.rules.resource(resource).is_some());
     Ok(if asked.is_empty() { terms } else { Terms { resources: asked, ..terms } })
 }

@@ -12,7 +12,7 @@ use uuid::Uuid;
 use super::again_by_get;
 use crate::{
     app::{
-        Result,
+        Failure, Result,
         oauth::{Answer, Parameters, Request, Step},
     },
     config::Limit,
@@ -20,7 +20,6 @@ use crate::{
     web::{
         Pages,
         awaited::Awaited,
-        cookies::ONWARD,
         forms::{Form, text},
         onward::{Entering, Onward},
         visit::Visit,
@@ -59,9 +58,16 @@ async fn authorize(visit: Visit, RawQuery(query): RawQuery) -> Result<Response> 
 }
 
 /// `agreed` is the user's answer, if this comes from a form.
-async fn resume(visit: Visit, id: Uuid, agreed: Option<bool>) -> Result<Response> {
+async fn resume(mut visit: Visit, id: Uuid, agreed: Option<bool>) -> Result<Response> {
     let app = visit.app.clone();
-    let (client, request) = app.kept_request(id).await?;
+    let (client, request) = match app.kept_request(id).await {
+        // Mostly another tab has finished it.
+        Err(over @ Failure::InvalidState(_)) => {
+            forget(&mut visit, Some(id));
+            return visit.failed(&over, &Default::default()).show("pages/finished");
+        }
+        kept => kept?,
+    };
     let step = match (&visit.me, agreed) {
         (Some(me), Some(false)) => app.decline(&client, &request, id, me).await?,
         (me, _) => app.advance(&client, &request, Some(id), me.as_ref(), agreed == Some(true)).await?,
@@ -82,9 +88,7 @@ async fn take(mut visit: Visit, step: Step, way: Underway) -> Result<Response> {
     let Underway { client, request, kept, hint, after_a_form } = way;
     let label = client.label().to_owned();
     if matches!(step, Step::Back(_) | Step::Told(_)) {
-        if visit.entering().is_some_and(|entering| Some(entering.id) == kept) {
-            visit.jar.remove(ONWARD);
-        }
+        forget(&mut visit, kept);
     } else {
         let id = match kept {
             Some(id) => id,
@@ -95,6 +99,7 @@ async fn take(mut visit: Visit, step: Step, way: Underway) -> Result<Response> {
             label: label.clone(),
             logo: client.rules.logo_url.clone(),
             hint,
+            held_up: matches!(step, Step::Barred(_)),
         }));
     }
     let leads_to = request.back.as_ref().map(|back| origin_of(&back.uri).unwrap_or_else(|| back.uri.clone()));
@@ -111,6 +116,13 @@ async fn take(mut visit: Visit, step: Step, way: Underway) -> Result<Response> {
             visit.with("about", about).with("barrier", barrier).with("rules", rules).forbidden().show("pages/barred")
         }
         Step::Told(let_in) => visit.with("about", about).with("let_in", let_in).show("pages/device_done"),
+    }
+}
+
+/// The cookie may be another tab's by now.
+fn forget(visit: &mut Visit, request: Option<Uuid>) {
+    if visit.entering().is_some_and(|entering| Some(entering.id) == request) {
+        visit.give_up_entering();
     }
 }
 
@@ -137,7 +149,7 @@ async fn send_proof(mut visit: Visit, Id(id): Id, _: Limited<CODES>, Form(fields
     visit.app.kept_request(id).await?;
     match visit.app.send_email_proof(&me).await {
         // Too soon for another: the last one is still on its way.
-        Ok(()) | Err(crate::app::Failure::RateLimited { .. }) => {
+        Ok(()) | Err(Failure::RateLimited { .. }) => {
             let to = me.profile.pending_email.clone().or(me.profile.email.clone()).unwrap_or_default();
             Awaited { user_id: Some(me.id()), ..Awaited::at(&visit, to) }.go(visit, "/check-mail")
         }

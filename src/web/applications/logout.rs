@@ -29,7 +29,8 @@ async fn begin(mut visit: Visit, RawQuery(query): RawQuery) -> Result<Response> 
     if visit.me.is_some() && !wish.session.is_some_and(|session| visit.sessions().contains(&session)) {
         return visit.with("request", params.encode()).show("pages/logout");
     }
-    visit.log_out().await?;
+    visit.give_up_entering();
+    visit.log_out(wish.session).await?;
     match wish.onward {
         Some(url) => visit.leave_for(&url),
         None => visit.toast("You are logged out").go("/login"),
@@ -39,7 +40,8 @@ async fn begin(mut visit: Visit, RawQuery(query): RawQuery) -> Result<Response> 
 async fn confirm(mut visit: Visit, Form(fields): Form) -> Result<Response> {
     let wish =
         visit.app.read_logout(&Parameters::parse(text(&fields, "request").unwrap_or_default().as_bytes())).await?;
-    visit.log_out().await?;
+    visit.give_up_entering();
+    visit.log_out(wish.session).await?;
     match wish.onward {
         Some(url) => visit.leave_by_page(&url),
         None => visit.toast("You are logged out").go("/login"),

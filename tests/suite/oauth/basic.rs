@@ -73,7 +73,7 @@ async fn a_login_begun_on_one_node_ends_on_another_with_the_claims_of_its_scopes
     history.has(
         json!({ "items": [{ "method": "application", "application": "wiki", "applicationLabel": "The <Wiki>" }] }),
     );
-    browser.go(logged_in.next()).await.is(409).says("finished");
+    browser.go(logged_in.next()).await.is(409).says("Nothing more to do here");
     tables::assert_sound(app.store()).await;
 }
 
@@ -217,4 +217,38 @@ async fn sign_up_proof_approval_and_a_second_factor_all_lead_back() {
     browser.log_in_and_go_on(ANN).await.says("One more step");
     let back = browser.follow(browser.submit("/second-factor", &[("code", &app.next_code(&held))]).await).await;
     assert_eq!(claims(&app.redeem(&back.code(), &[]).await.text_at("/id_token"))["amr"], json!(["pwd", "otp", "mfa"]));
+}
+
+#[tokio::test]
+async fn a_second_person_signs_up_in_a_browser_where_someone_is_logged_in() {
+    const BOB: &str = "bob@example.com";
+    let app = with_wiki("").await;
+    let (_, browser) = app.visitor(ANN).await;
+    browser.go(&authorize(&[("prompt", "create")])).await.says("Create your account");
+    let form = [("email", BOB), ("password", PASSWORD), ("confirmPassword", PASSWORD), ("role", "user")];
+    let waiting = browser.follow(browser.submit("/register", &form).await).await.says("Check your mail");
+    let cookies = waiting.headers.get_all("set-cookie").into_iter().map(|line| line.to_str().unwrap());
+    assert_eq!(cookies.filter(|line| line.starts_with("doorlog_onward=") && line.contains("Max-Age=86400")).count(), 1);
+    app.site.mail.next(BOB).await;
+    app.pass("5m");
+    browser.submit("/resend", &[]).await.is(303);
+    let opened = browser.submit("/verify-email", &[("token", &app.site.mail.next(BOB).await.token())]).await;
+    browser.follow(opened).await.says("<h1>Log in");
+    let tokens = app.redeem(&browser.log_in_and_go_on(BOB).await.code(), &[]).await;
+    assert_eq!(app.userinfo(&tokens).await["sub"], app.login(BOB).await.id);
+}
+
+#[tokio::test]
+async fn a_social_sign_up_leads_back() {
+    let google = provider::Provider::start("google").await;
+    let app = with_wiki(&google.settings()).await;
+    let browser = Browser::open(&app).await;
+    browser.go(&authorize(&[("max_age", "0")])).await.says("Continue with Google");
+    google.act_as_provider(json!({}), json!({}));
+    let asked = browser.visit("/social/google").await.sent_back();
+    let callback = format!("/social/google/callback?code=the-code&state={}", asked["state"].as_str().unwrap());
+    google.act_as_provider(asked, json!({ "sub": "1001", "email": "ann@gmail.com", "email_verified": true }));
+    browser.go(&callback).await.is(200);
+    let back = browser.follow(browser.submit("/register/social", &[("introduced", ""), ("role", "user")]).await).await;
+    assert_eq!(claims(&app.redeem(&back.code(), &[]).await.text_at("/id_token"))["amr"], json!(["fed"]));
 }

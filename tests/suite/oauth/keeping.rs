@@ -22,6 +22,7 @@ async fn a_secret_is_shown_once_and_rotated_with_an_overlap() {
     let rotate =
         async |overlap| app.post("admin/applications/job/secret", json!({ "overlap": overlap })).by(&admin).await;
     rotate("31d").await.names(&["overlap"]);
+    rotate("1h").await.is(200);
     let second = rotate("5m").await.is(200);
     app.pass_almost("5m");
     assert!(works(&made).await && works(&second).await);
@@ -29,6 +30,8 @@ async fn a_secret_is_shown_once_and_rotated_with_an_overlap() {
     assert!(!works(&made).await && works(&second).await);
     let third = rotate("0s").await;
     assert!(!works(&second).await && works(&third).await);
+
+    assert!(app.get("admin/applications/job/access").by(&admin).await.items().is_empty());
 
     let secret = third.text_at("/secret");
     for route in ["admin/applications", "admin/applications/job", "admin/applications/job/history"] {
@@ -50,6 +53,7 @@ async fn bad_rules_are_named_and_an_id_that_is_taken_again_inherits_nothing() {
     let bad = json!({ "id": "..", "redirectUris": ["https://*.example.com/"], "roles": ["nobody"], "group": ["a"], "consent": "yes", "scopes": ["doorlog:all"] });
     create(bad).await.names(&["id", "redirectUris", "roles", "group", "consent", "scopes"]);
     create(json!({ "grants": ["client_credentials"] })).await.names(&["grants"]);
+    create(json!({ "resources": ["urn:\0"] })).await.names(&["resources"]);
     create(json!({ "id": "wiki" })).await.fails(409, "INVALID_STATE");
     app.patch("admin/applications/wiki", json!({ "label": "x" })).by(&admin).await.fails(409, "INVALID_STATE");
     app.call("DELETE", "admin/applications/wiki").by(&admin).await.fails(409, "INVALID_STATE");

@@ -116,3 +116,45 @@ async fn only_an_offline_login_outlives_its_session_and_it_too_ends() {
     app.pass("1d");
     app.renew(&offline, &[]).await.objects(400, "invalid_grant");
 }
+
+#[tokio::test]
+async fn a_hint_ends_its_session_in_a_browser_that_has_lost_the_cookie() {
+    let (app, wiki) = with_a_listener().await;
+    app.user(ANN).await;
+    app.user("bob@example.com").await;
+    for (logged_in_as, ends) in [(None, true), (Some(ANN), true), (Some("bob@example.com"), false)] {
+        let tokens = app.enter(&Browser::logged_in(&app, ANN).await, &[]).await;
+        let request = format!("id_token_hint={}", tokens.text_at("/id_token"));
+        let reply = match logged_in_as {
+            None => app.get(&format!("/oauth/logout?{request}")).await,
+            Some(email) => {
+                Browser::logged_in(&app, email).await.submit("/oauth/logout/confirm", &[("request", &request)]).await
+            }
+        };
+        assert_eq!((reply.status, app.is_active(&tokens).await), (303, !ends));
+        if ends {
+            assert_told(&app, &wiki, &tokens).await;
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_logout_gives_up_the_way_to_an_application_but_a_change_of_account_does_not() {
+    let app = with_wiki("roles = ['admin']").await;
+    let (_, browser) = app.visitor(ANN).await;
+    app.admin().await;
+    browser.go(&authorize(&[])).await.is(403);
+    browser.submit("/logout", &[]).await.is(303);
+    browser.log_in_and_go_on(ANN).await.is(200).says("Profile");
+    let tab = browser.go(&authorize(&[])).await.attribute(r#"name="tab" value"#, "");
+    browser.submit("/logout", &[("tab", &tab)]).await.is(303);
+    browser.log_in_and_go_on("root@example.com").await.code();
+}
+
+#[tokio::test]
+async fn an_offline_login_ends_when_the_application_loses_that_scope() {
+    let app = with_wiki("").await;
+    let offline = app.enter(&app.visitor(ANN).await.1, &[("scope", "openid offline_access")]).await;
+    std::fs::write(app.site.path("doorlog.toml"), section("wiki", "scopes = ['openid']")).unwrap();
+    app.restart(|_| {}).await.renew(&offline, &[]).await.objects(400, "invalid_grant");
+}

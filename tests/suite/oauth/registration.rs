@@ -66,8 +66,10 @@ async fn such_a_client_gets_consent_pkce_and_the_open_lists_and_nothing_else() {
         browser.go(&good).await.says("&lt;b&gt;Agent").says("Your login goes to <strong>https://wiki.example.com");
     let as_it = [("client_id", &*id), ("client_secret", &secret), ("code_verifier", VERIFIER)];
     let tokens = app.redeem(&browser.choose(&page, "yes").await.code(), &as_it).await.has(json!({ "scope": "tools" }));
-    assert_eq!(claims(&tokens.text_at("/access_token"))["aud"], "https://mcp.example.com/");
+    assert_eq!(claims(&tokens.text_at("/access_token"))["aud"], "https://mcp.example.com");
     browser.visit(&good).await.code();
+    let more = authorize(&[PKCE, &[("client_id", &id), ("prompt", "none")]].concat());
+    assert_eq!(browser.visit(&more).await.sent_back()["error"], "consent_required");
     app.oauth("token", &[as_it[0], as_it[1], ("grant_type", "client_credentials")])
         .await
         .objects(400, "unauthorized_client");

@@ -120,6 +120,7 @@ async fn resources_give_the_audience_and_only_those_concerned_may_ask_or_revoke(
     let one = app.renew(&both, &[("resource", api)]).await;
     assert_eq!(aud(&one), api);
     let narrow = app.enter(&browser, &[("resource", api)]).await;
+    assert_eq!(aud(&app.renew(&narrow, &[("resource", &format!("{api}/"))]).await), api);
     app.renew(&narrow, &[("resource", files)]).await.objects(400, "invalid_target");
 
     let token = one.text_at("/access_token");
@@ -145,12 +146,13 @@ async fn resources_give_the_audience_and_only_those_concerned_may_ask_or_revoke(
 
 #[tokio::test]
 async fn a_browser_app_gets_cors_headers_on_failures_too_and_other_origins_get_none() {
-    let app = with_wiki("[applications.dev]\nredirect_uris = ['http://127.0.0.1/cb']\n[server]\ncors_origins = ['https://front.example']").await;
+    let app = with_wiki("[applications.dev]\nredirect_uris = ['http://127.0.0.1/cb', 'capacitor://localhost/cb']\n[server]\ncors_origins = ['https://front.example']").await;
     for (origin, allowed) in [
         ("https://wiki.example.com", true),
         ("http://127.0.0.1:5173", true),
         ("https://wiki.example.co", false),
         ("null", false),
+        ("capacitor://localhost", true),
     ] {
         let failing = app.call("POST", "/oauth/token").header("origin", origin).await.is(400);
         let asking = app

@@ -41,6 +41,7 @@ async fn enter_applications(node: &Client, pat: &Browser, admin: &Browser) {
             .go(&relying::authorize(&[relying::PKCE, &[("client_id", client), ("response_mode", mode)]].concat()))
             .await;
         pat.choose(&page, "no").await.is(200);
+        pat.choose(&page, "no").await.is(409);
     }
     let code = node.oauth("device", &[("client_secret", "")]).await.text_at("/user_code");
     pat.choose(&pat.follow(pat.submit("/device", &[("user_code", &code)]).await).await, "yes").await.is(200);
