@@ -140,7 +140,8 @@ impl Signer {
     /// Checks the signature and the expiry. `iat` is not judged, since another node's clock may be ahead.
     /// Nor are `iss` and `aud`: only this installation has the key, and its address may change.
     pub async fn verify(&self, token: &str) -> Result<Claims> {
-        let header = jsonwebtoken::decode_header(token).ok().filter(|header| header.typ.as_deref() == Some("JWT"));
+        // An application's token names a key that is never here, and must not wait for a read.
+        let header = jsonwebtoken::decode_header(token).ok().filter(|header| header.typ.as_deref() != Some("at+jwt"));
         let id = header.and_then(|header| header.kid).ok_or(Failure::AuthInvalid)?;
         if self.keys().iter().all(|key| key.id != id) {
             self.catch_up().await?;
