@@ -40,7 +40,7 @@ impl Courier {
             app: app.clone(),
             mailer: Mailer::new(&app.settings)?,
             texter: Texter::new(&app.settings)?,
-            backchannel: Backchannel::new()?,
+            backchannel: Backchannel::default(),
         }))
     }
 

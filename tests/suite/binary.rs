@@ -161,3 +161,14 @@ async fn a_rewrap_writes_the_new_key_through_a_link() {
     assert!(link.is_symlink());
     run(doorlog(folder.path(), &[], &["log", "verify"]), "").await.succeeds();
 }
+
+#[tokio::test]
+async fn it_starts_on_a_system_without_certificates_while_it_calls_nobody() {
+    let mut site = Site::on(None, None, "default", "").await;
+    site.unset("SMS__PROVIDER");
+    site.unset("SMS__URL");
+    let empty = site.path("no-certificates");
+    std::fs::create_dir(&empty).unwrap();
+    site.environment.push(("SSL_CERT_DIR".into(), empty.display().to_string()));
+    site.spawn().await.get("/health/ready").await.is(200);
+}
