@@ -96,6 +96,8 @@ async fn a_stranger_cannot_drain_the_budget_and_a_drained_one_stops_no_reset() {
     app.enter_code(&id, &app.code_by_sms(PHONES[0]).await).await.is(200);
     for _ in 0..7 {
         app.post("auth/forgot-password", json!({ "phone": PHONES[0] })).await.is(200);
+        // A link that the next one has replaced is not sent.
+        app.settle().await;
         app.lock(PHONES[0]).await;
         app.pass("1s");
     }
