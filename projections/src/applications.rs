@@ -50,7 +50,7 @@ pub async fn list(db: &Db, source: Option<Source>) -> Result<Vec<Client>> {
     let mut list = sql!("SELECT client FROM applications WHERE 1 = 1");
     list.and("source = ?", source.map(<&str>::from));
     let mut clients = db.read(list).await?.iter().map(read).collect::<Result<Vec<_>>>()?;
-    clients.sort_by_cached_key(|client| (client.source == Source::Registration, client.id.clone()));
+    clients.sort_by_cached_key(|client| (client.is_self_registered(), client.id.clone()));
     Ok(clients)
 }
 

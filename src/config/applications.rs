@@ -8,7 +8,7 @@ use doorlog_domain::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::{Secret, Settings, sections::section};
+use super::{Secret, Settings, check::need, sections::section};
 
 section!(OAuth {
     offline_lifetime: Span = Span::days(90),
@@ -52,24 +52,17 @@ application! {
 
 impl Settings {
     pub(super) fn check_applications(&self) -> Result<(), Contradiction> {
-        let need = Contradiction::unless;
         let check = |prefix: &str, rules: Rules, has_secret| {
             let in_a_file = |c: char| if c.is_uppercase() { format!("_{}", c.to_lowercase()) } else { c.into() };
             rules.problems(Source::Settings, has_secret, &self.policy).iter().try_for_each(|(field, problem)| {
-                Contradiction::unless(
-                    false,
-                    &format!("{prefix}{}", field.chars().map(in_a_file).collect::<String>()),
-                    problem,
-                )
+                need(false, &format!("{prefix}{}", field.chars().map(in_a_file).collect::<String>()), problem)
             })
         };
         for (id, application) in &self.applications {
             let (key, secret) = (format!("applications.{id}"), application.secret.as_ref());
-            text::name_in_path("the id", id)
-                .map(drop)
-                .or_else(|problem| Contradiction::unless(false, &key, &problem))?;
+            text::name_in_path("the id", id).map(drop).or_else(|problem| need(false, &key, &problem))?;
             let is_long = secret.is_none_or(|secret| secret.expose().len() >= 32);
-            Contradiction::unless(is_long, &format!("{key}.secret"), "must be 32 characters or more")?;
+            need(is_long, &format!("{key}.secret"), "must be 32 characters or more")?;
             check(&format!("{key}."), application.rules(), secret.is_some())?;
         }
         let OAuth { open_scopes: scopes, open_resources: resources, offline_lifetime, open_lifetime, .. } =

@@ -14,7 +14,7 @@ use crate::clock;
 
 type Checked = Result<(), Contradiction>;
 
-fn need(holds: bool, key: &str, reason: &str) -> Checked {
+pub(super) fn need(holds: bool, key: &str, reason: &str) -> Checked {
     Contradiction::unless(holds, key, reason)
 }
 

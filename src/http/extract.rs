@@ -15,7 +15,10 @@ use uuid::Uuid;
 
 use super::{Shared, client_address::client_address, linger};
 use crate::{
-    app::{Admin, Allowance, Caller, Enroller, Failure, Principal, Result, oauth::Credentials},
+    app::{
+        Admin, Allowance, Caller, Enroller, Failure, Principal, Result,
+        oauth::{Credentials, spellings},
+    },
     config::Limit,
 };
 
@@ -83,8 +86,7 @@ impl FromRequestParts<Shared> for Service {
         let Some((_, key)) = basic(parts) else {
             return app.authenticate_service(bearer(parts)?).await.map(|()| Self);
         };
-        // OAuth clients form-encode it first; others do not.
-        let decoded = percent_encoding::percent_decode_str(&key.replace('+', " ")).decode_utf8_lossy().into_owned();
+        let [key, decoded] = spellings(&key);
         app.authenticate_service(&key).await.or(app.authenticate_service(&decoded).await).map(|()| Self)
     }
 }

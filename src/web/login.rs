@@ -58,8 +58,7 @@ async fn submit(mut visit: Visit, limited: Result<Limited<LOGIN>>, Form(fields):
     visit.resume(&fields);
     // Enter presses the first button, also for someone who has no password.
     if offers_codes(&visit) && text(&fields, "password").is_none() {
-        let counted = async { visit.app.count_request(&limited?.0, Limit::Codes).await }.await;
-        let allowed = counted.and_then(|count| count.map_or(Ok(()), |count| count.check(visit.app.now())));
+        let allowed = async { visit.app.require_allowance(&limited?.0, Limit::Codes).await }.await;
         let limited = allowed.map(|()| Limited(visit.caller.clone()));
         return send_login_code(visit, limited, Form(fields)).await;
     }

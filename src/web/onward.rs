@@ -146,13 +146,16 @@ impl Visit {
 
     /// Goes on through a page of ours. A browser would hold a redirect, and each that follows it, to the form's `form-action`.
     fn hand_over(self, url: &Url) -> Result<Response> {
-        let page = self.with("onward", url).notice("onward")?;
-        Ok(([(header::REFRESH, format!("0; url={url}"))], page).into_response())
+        self.with("kind", "onward").refresh_to(url.as_str(), "pages/notice")
     }
 
     /// As `hand_over`, with no word of a login.
     pub fn leave_by_page(self, url: &str) -> Result<Response> {
-        let page = self.with("onward", url).show("pages/leaving")?;
+        self.refresh_to(url, "pages/leaving")
+    }
+
+    fn refresh_to(self, url: &str, template: &str) -> Result<Response> {
+        let page = self.with("onward", url).show(template)?;
         Ok(([(header::REFRESH, format!("0; url={url}"))], page).into_response())
     }
 

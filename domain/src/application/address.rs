@@ -12,7 +12,7 @@ fn parse(text: &str) -> Option<Url> {
 }
 
 /// Whether it is an http or https address with nothing odd in it.
-pub fn is_web(text: &str) -> bool {
+pub(super) fn is_web(text: &str) -> bool {
     (text.starts_with("https://") || text.starts_with("http://")) && parse(text).is_some()
 }
 

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use strum::IntoStaticStr;
 use uuid::Uuid;
 
-pub use address::{is_web, origin_of};
+pub use address::origin_of;
 pub use rules::{Algorithm, Flow, Rules, Standing, scope};
 
 use crate::{Time, user::vocabulary};

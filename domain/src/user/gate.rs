@@ -42,6 +42,13 @@ impl User {
     }
 }
 
+impl Amr {
+    /// Whether these meet the second factor, be that through a trusted device.
+    pub(super) fn meet_second_factor(shown: &[Self]) -> bool {
+        shown.iter().any(|word| matches!(word, Self::Mfa | Self::Device))
+    }
+}
+
 impl From<Channel> for Amr {
     fn from(code_sent_by: Channel) -> Self {
         match code_sent_by {
@@ -58,8 +65,8 @@ impl Decision<'_> {
 
     pub fn admit(&mut self, mut entry: Entry) {
         let has_factor = self.user.factors.any();
-        let mut lacks_factor = (has_factor || self.policy.requires_second_factor(&self.user.role))
-            && !entry.amr.iter().any(|word| matches!(word, Amr::Mfa | Amr::Device));
+        let mut lacks_factor =
+            (has_factor || self.policy.requires_second_factor(&self.user.role)) && !Amr::meet_second_factor(&entry.amr);
         if lacks_factor && self.is_on_trusted_device() {
             entry.amr.push(Amr::Device);
             lacks_factor = false;

@@ -131,7 +131,7 @@ pub struct Session {
 impl Session {
     /// Whether it has met the second factor, be that through a trusted device.
     pub fn has_second_factor(&self) -> bool {
-        self.amr.contains(&Amr::Mfa) || self.amr.contains(&Amr::Device)
+        Amr::meet_second_factor(&self.amr)
     }
 }
 

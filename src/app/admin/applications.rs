@@ -4,7 +4,7 @@ use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use doorlog_domain::{
     Object, Time,
     application::{Application, ApplicationEvent, Change, Client, Rules, Source},
-    input::{Input, Problems, as_is},
+    input::{Input, Problems},
     span::Span,
     values::text,
 };
@@ -133,7 +133,7 @@ impl App {
     /// The old secret works on for `overlap`, so that the application can change over with no gap.
     pub async fn rotate_application_secret(&self, admin: &Admin, id: &str, body: &Object) -> Result<ApplicationView> {
         let mut input = Input::new(body);
-        let overlap = input.optional("overlap", |text| match as_is(text)?.parse::<Span>() {
+        let overlap = input.optional("overlap", |text| match text.parse::<Span>() {
             Ok(overlap) if overlap <= LONGEST_OVERLAP => Ok(overlap),
             _ => Err("Overlap must be a time from 0s to 30d, such as 24h".into()),
         });

@@ -7,7 +7,6 @@ use doorlog_domain::{
     span::Span,
     user::Action,
 };
-use doorlog_store::{Error, db::Batch, tables::repeats};
 use serde::{Deserialize, Serialize};
 use url::Url;
 use uuid::Uuid;
@@ -77,12 +76,9 @@ impl App {
             .ok_or(Failure::LinkInvalid)?;
         let me = self.principal(code.session, caller.client.clone()).await?;
 
-        let (mut spend, now) = (Batch::default(), self.now());
-        spend.require(repeats::record(code.id.as_bytes(), &[], me.id(), now, now + Span::minutes(5)), Error::Conflict);
-        self.store
-            .commit_alone(spend)
-            .await
-            .map_err(|error| if let Error::Conflict = error { Failure::LinkInvalid } else { error.into() })?;
+        if !self.store.note_once(code.id, me.id(), self.now(), self.now() + Span::minutes(5)).await? {
+            return Err(Failure::LinkInvalid);
+        }
         self.run(&me.caller, me.id(), |_| Ok(Action::HandOff { from: me.session }))
             .await?
             .started()

@@ -21,15 +21,13 @@ struct Live {
     client: Client,
     /// `None` for a machine.
     holder: Option<Holder>,
+    /// Those of the token that the application still has.
+    scopes: Vec<String>,
 }
 
 impl Live {
-    fn scopes(&self) -> Vec<String> {
-        self.token.scope.split(' ').filter(|name| self.client.rules.has_scope(name)).map(String::from).collect()
-    }
-
     fn has(&self, name: &str) -> bool {
-        self.scopes().iter().any(|held| held == name)
+        self.scopes.iter().any(|held| held == name)
     }
 }
 
@@ -46,17 +44,15 @@ impl App {
             None => token.gid == client.life && client.rules.grants.contains(&Flow::ClientCredentials),
         };
         let is_revoked = repeats::find(&self.store.db, token.jti.as_bytes(), &[], self.now()).await?.is_some();
-        if holds && !is_revoked { Ok(Live { token, client, holder }) } else { Err(Failure::AuthInvalid) }
+        let scopes = token.scope.split(' ').filter(|name| client.rules.has_scope(name)).map(String::from).collect();
+        if holds && !is_revoked { Ok(Live { token, client, holder, scopes }) } else { Err(Failure::AuthInvalid) }
     }
 
     pub(crate) async fn userinfo(&self, token: &str) -> Objected<Value> {
         let live = self.live_token(token).await?;
-        match live
-            .holder
-            .as_ref()
-            .filter(|_| live.scopes().iter().any(|name| scope::OF_A_LOGIN.contains(&name.as_str())))
+        match live.holder.as_ref().filter(|_| live.scopes.iter().any(|name| scope::OF_A_LOGIN.contains(&name.as_str())))
         {
-            Some(holder) => Ok(holder.person(&live.client, &live.scopes()).into()),
+            Some(holder) => Ok(holder.person(&live.client, &live.scopes).into()),
             None => Err(Objection::new("insufficient_scope", "This needs a user's token with the scope openid")),
         }
     }
@@ -115,8 +111,8 @@ impl App {
             return Ok(inactive);
         }
         let mut answer = known(json!(live.token));
-        answer.extend(live.holder.iter().flat_map(|holder| holder.login(&live.scopes())));
-        answer.extend(known(json!({ "active": true, "token_type": "Bearer", "scope": live.scopes().join(" ") })));
+        answer.extend(live.holder.iter().flat_map(|holder| holder.login(&live.scopes)));
+        answer.extend(known(json!({ "active": true, "token_type": "Bearer", "scope": live.scopes.join(" ") })));
         Ok(answer.into())
     }
 

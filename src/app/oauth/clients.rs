@@ -1,7 +1,7 @@
 //! Finding an application, and checking that a request comes from it.
 
 use doorlog_domain::{
-    application::{Client, Flow, Source, origin_of},
+    application::{Client, Flow, origin_of},
     values::text,
 };
 use doorlog_projections::applications;
@@ -19,7 +19,7 @@ pub struct Credentials {
 }
 
 /// OAuth clients form-encode what they put in a Basic header; others do not.
-pub(super) fn spellings(text: &str) -> [String; 2] {
+pub fn spellings(text: &str) -> [String; 2] {
     [text.into(), percent_encoding::percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy().into()]
 }
 
@@ -38,7 +38,7 @@ impl App {
 
     /// A self-registered client has the scopes and resources that the settings of the day give.
     pub(in crate::app) fn as_it_holds(&self, mut client: Client) -> Client {
-        if client.source == Source::Registration {
+        if client.is_self_registered() {
             client.rules.scopes.clone_from(&self.settings.oauth.open_scopes);
             client.rules.resources.clone_from(&self.settings.oauth.open_resources);
         }

@@ -19,7 +19,7 @@ use secrecy::ExposeSecret;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::app::{App, Failure, Result};
+use crate::app::{App, Failure, Result, runtime::signing::public_half};
 
 const PUBLISHED_AHEAD: Span = Span::hours(1);
 /// A replaced key stays this long, since an ID token comes back as a hint long after it has expired.
@@ -49,25 +49,19 @@ impl TryFrom<IssuingKey> for Key {
     type Error = aws_lc_rs::error::KeyRejected;
 
     fn try_from(IssuingKey { id, algorithm, pkcs8, created_at }: IssuingKey) -> Result<Self, Self::Error> {
-        let (decoding, mut jwk, pair) = match algorithm {
+        let (decoding, jwk, pair) = match algorithm {
             Algorithm::RS256 => {
                 let pair = rsa::KeyPair::from_pkcs8(pkcs8.expose_secret())?;
                 let rsa::PublicKeyComponents::<Vec<u8>> { n, e } = pair.public_key().into();
-                let jwk = json!({ "kty": "RSA", "n": BASE64.encode(&n), "e": BASE64.encode(&e) });
+                let jwk = json!({ "kty": "RSA", "alg": algorithm, "use": "sig", "kid": id, "n": BASE64.encode(&n), "e": BASE64.encode(&e) });
                 (DecodingKey::from_rsa_raw_components(&n, &e), jwk, Pair::Rsa(pair))
             }
             Algorithm::ES256 => {
                 let pair = EcdsaKeyPair::from_pkcs8(&ECDSA_P256_SHA256_FIXED_SIGNING, pkcs8.expose_secret())?;
-                let point = pair.public_key().as_ref();
-                let (x, y) = (BASE64.encode(&point[1..33]), BASE64.encode(&point[33..]));
-                (
-                    DecodingKey::from_ec_der(point),
-                    json!({ "kty": "EC", "crv": "P-256", "x": x, "y": y }),
-                    Pair::Ecdsa(pair),
-                )
+                let (decoding, jwk) = public_half(&id, &pair);
+                (decoding, jwk, Pair::Ecdsa(pair))
             }
         };
-        (jwk["kid"], jwk["alg"], jwk["use"]) = (json!(id), json!(algorithm), json!("sig"));
         Ok(Self { id, algorithm, created_at, pair, decoding, jwk })
     }
 }

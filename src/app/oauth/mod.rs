@@ -18,7 +18,8 @@ mod request;
 mod tokens;
 
 pub use authorization::{Answer, Step};
-pub use clients::Credentials;
+pub use clients::{Credentials, spellings};
+pub use logout::LogoutWish;
 pub use objection::{Objected, Objection};
 pub use parameters::Parameters;
 pub use request::{Request, Sendback};

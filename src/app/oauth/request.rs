@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use doorlog_domain::{
     Time,
-    application::{Client, Flow, Source, scope},
+    application::{Client, Flow, scope},
     user::Terms,
 };
 use serde::{Deserialize, Serialize};
@@ -143,7 +143,7 @@ impl App {
             uri,
             was_named: named.is_some(),
             state: params.at_most("state", 4096)?,
-            is_trusted: client.source != Source::Registration,
+            is_trusted: !client.is_self_registered(),
         };
         Ok((client, back))
     }

@@ -7,14 +7,7 @@ use doorlog_domain::{
     user::{AccessAction, Action, GrantEnd, Terms},
 };
 use doorlog_projections::{grants, groups};
-use doorlog_store::{
-    Error,
-    db::Batch,
-    tables::{
-        refresh::{Presented, Rotation},
-        repeats,
-    },
-};
+use doorlog_store::tables::refresh::{Presented, Rotation};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use uuid::Uuid;
@@ -124,12 +117,7 @@ impl App {
 
     /// False if `id` is noted already, on any node.
     pub(super) async fn note_once(&self, id: Uuid, until: Time) -> Result<bool> {
-        let mut note = Batch::default();
-        note.require(repeats::record(id.as_bytes(), &[], Uuid::nil(), self.now(), until + Span::SKEW), Error::Conflict);
-        match self.store.commit_alone(note).await {
-            Err(Error::Conflict) => Ok(false),
-            noted => Ok(noted.map(|()| true)?),
-        }
+        Ok(self.store.note_once(id, Uuid::nil(), self.now(), until + Span::SKEW).await?)
     }
 
     async fn refresh_grant(&self, caller: &Caller, client: &Client, form: &Parameters) -> Objected<Value> {

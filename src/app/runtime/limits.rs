@@ -52,6 +52,11 @@ impl App {
         })
     }
 
+    /// For a page that knows only after reading its request whether this limit applies.
+    pub(crate) async fn require_allowance(&self, caller: &Caller, limit: Limit) -> Result<()> {
+        self.count_request(caller, limit).await?.map_or(Ok(()), |allowance| allowance.check(self.now()))
+    }
+
     /// Counts one request. `None` where limits are off.
     pub async fn count_request(&self, caller: &Caller, limit: Limit) -> Result<Option<Allowance>> {
         let limits = &self.settings.rate_limits;

@@ -49,15 +49,22 @@ struct Key {
     jwk: Value,
 }
 
+/// What verifies an ES256 key's signatures: here, and as a JWK elsewhere.
+pub(in crate::app) fn public_half(id: &str, pair: &EcdsaKeyPair) -> (DecodingKey, Value) {
+    // The uncompressed point: 0x04, x, y.
+    let public = pair.public_key().as_ref();
+    let (x, y) = (URL_SAFE_NO_PAD.encode(&public[1..33]), URL_SAFE_NO_PAD.encode(&public[33..]));
+    let jwk = json!({ "kty": "EC", "crv": "P-256", "alg": "ES256", "use": "sig", "kid": id, "x": x, "y": y });
+    (DecodingKey::from_ec_der(public), jwk)
+}
+
 impl From<SigningKey> for Key {
     fn from(key: SigningKey) -> Self {
-        // The uncompressed point: 0x04, x, y.
-        let public = key.pair.public_key().as_ref();
-        let (x, y) = (URL_SAFE_NO_PAD.encode(&public[1..33]), URL_SAFE_NO_PAD.encode(&public[33..]));
+        let (decoding, jwk) = public_half(&key.id, &key.pair);
         Self {
             header: URL_SAFE_NO_PAD.encode(json!({ "typ": "JWT", "alg": "ES256", "kid": key.id }).to_string()),
-            decoding: DecodingKey::from_ec_der(public),
-            jwk: json!({ "kty": "EC", "crv": "P-256", "alg": "ES256", "use": "sig", "kid": key.id, "x": x, "y": y }),
+            decoding,
+            jwk,
             id: key.id,
             pair: key.pair,
         }

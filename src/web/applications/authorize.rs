@@ -107,7 +107,7 @@ async fn take(mut visit: Visit, step: Step, way: Underway) -> Result<Response> {
         "label": label, "selfRegistered": client.is_self_registered(), "leadsTo": leads_to, "userCode": request.user_code,
     });
     match step {
-        Step::Back(answer) => send_back(visit.with("about", about), &answer, after_a_form),
+        Step::Back(answer) => send_back(visit, &answer, after_a_form),
         Step::LogIn => visit.go_in_tab("/login"),
         Step::SignUp => visit.go_in_tab("/register"),
         Step::Consent(terms) => visit.with("about", about).with("terms", terms).show("pages/consent"),
@@ -128,8 +128,7 @@ fn forget(visit: &mut Visit, request: Option<Uuid>) {
 
 /// Anyone can make the server keep a request, so that is limited.
 async fn keep(visit: &Visit, request: &Request) -> Result<Uuid> {
-    let allowance = visit.app.count_request(&visit.caller, Limit::Authorize).await?;
-    allowance.map(|allowance| allowance.check(visit.app.now())).transpose()?;
+    visit.app.require_allowance(&visit.caller, Limit::Authorize).await?;
     visit.app.keep_request(request).await
 }
 

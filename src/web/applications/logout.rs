@@ -8,7 +8,10 @@ use axum::{
 
 use super::again_by_get;
 use crate::{
-    app::{Result, oauth::Parameters},
+    app::{
+        Result,
+        oauth::{LogoutWish, Parameters},
+    },
     http::extract::Raw,
     web::{
         Pages,
@@ -23,27 +26,26 @@ pub fn pages() -> Pages {
         .route("/oauth/logout/confirm", post(confirm))
 }
 
-async fn begin(mut visit: Visit, RawQuery(query): RawQuery) -> Result<Response> {
+async fn begin(visit: Visit, RawQuery(query): RawQuery) -> Result<Response> {
     let params = Parameters::parse(query.unwrap_or_default().as_bytes());
     let wish = visit.app.read_logout(&params).await?;
     if visit.me.is_some() && !wish.session.is_some_and(|session| visit.sessions().contains(&session)) {
         return visit.with("request", params.encode()).show("pages/logout");
     }
-    visit.give_up_entering();
-    visit.log_out(wish.session).await?;
-    match wish.onward {
-        Some(url) => visit.leave_for(&url),
-        None => visit.toast("You are logged out").go("/login"),
-    }
+    carry_out(visit, wish, Visit::leave_for).await
 }
 
-async fn confirm(mut visit: Visit, Form(fields): Form) -> Result<Response> {
+async fn confirm(visit: Visit, Form(fields): Form) -> Result<Response> {
     let wish =
         visit.app.read_logout(&Parameters::parse(text(&fields, "request").unwrap_or_default().as_bytes())).await?;
+    carry_out(visit, wish, Visit::leave_by_page).await
+}
+
+async fn carry_out(mut visit: Visit, wish: LogoutWish, leave: fn(Visit, &str) -> Result<Response>) -> Result<Response> {
     visit.give_up_entering();
     visit.log_out(wish.session).await?;
     match wish.onward {
-        Some(url) => visit.leave_by_page(&url),
+        Some(url) => leave(visit, &url),
         None => visit.toast("You are logged out").go("/login"),
     }
 }

@@ -1,11 +1,11 @@
-//! Recognises a sign-up that was seen before. A record is two keyed hashes and a user id, never the answer.
+//! Recognises a sign-up, code or token that was seen before. A record is two keyed hashes and a user id, never the answer.
 
 use doorlog_domain::Time;
 use uuid::Uuid;
 
 use crate::{
-    Result,
-    db::{Db, Sql},
+    Error, Result, Store,
+    db::{Batch, Db, Sql},
     sql,
 };
 
@@ -27,4 +27,16 @@ pub fn record(request: &[u8], body: &[u8], user_id: Uuid, now: Time, until: Time
     const RECORD: &str = "INSERT INTO repeats (request, body, user_id, expires_at) VALUES ($1, $2, $3, $4) \
         ON CONFLICT (request) DO UPDATE SET body = $2, user_id = $3, expires_at = $4 WHERE repeats.expires_at <= $5";
     sql!(RECORD, request, body, user_id, until, now)
+}
+
+impl Store {
+    /// False if `id` is noted already, on any node.
+    pub async fn note_once(&self, id: Uuid, user_id: Uuid, now: Time, until: Time) -> Result<bool> {
+        let mut note = Batch::default();
+        note.require(record(id.as_bytes(), &[], user_id, now, until), Error::Conflict);
+        match self.commit_alone(note).await {
+            Err(Error::Conflict) => Ok(false),
+            noted => noted.map(|()| true),
+        }
+    }
 }

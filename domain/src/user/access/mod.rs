@@ -51,7 +51,7 @@ pub struct Grant {
 
 impl Grant {
     pub fn has_second_factor(&self) -> bool {
-        self.amr.iter().any(|word| matches!(word, Amr::Mfa | Amr::Device))
+        Amr::meet_second_factor(&self.amr)
     }
 }
 
