@@ -1,7 +1,7 @@
 //! These folders are compiled into the binary, which cargo cannot see by itself.
 
 fn main() {
-    for folder in ["assets", "presets", "templates"] {
+    for folder in ["assets", "locales", "presets", "templates"] {
         println!("cargo::rerun-if-changed={folder}");
     }
 }

@@ -1,5 +1,7 @@
 // Passkeys, and the buttons beside the recovery codes.
 
+import { say } from "./phrases.js";
+
 const base = document.documentElement.dataset.base ?? "";
 /** Less than a ticket's five minutes. */
 const AUTOFILL_FRESH_MS = 240_000;
@@ -45,7 +47,7 @@ async function run(form, mediation) {
   const { signal } = (running = new AbortController());
   const body = new URLSearchParams([...new FormData(form)].map(([name, value]) => [name, String(value)]));
   const reply = await fetch(form.dataset.options ?? "", { method: "POST", body, signal });
-  const { ticket, publicKey, problem, go } = await reply.json().catch(() => ({ problem: "Please reload the page and try again." }));
+  const { ticket, publicKey, problem, go } = await reply.json().catch(() => ({ problem: say("reload") }));
   if (go) return window.location.assign(base + go);
   if (problem) throw new Error(problem);
 
@@ -63,8 +65,8 @@ async function run(form, mediation) {
 /** @param {unknown} error */
 function inWords(error) {
   if (!(error instanceof DOMException)) return error instanceof Error ? error.message : String(error);
-  if (error.name === "InvalidStateError") return "This authenticator already holds a passkey for your account.";
-  return error.name === "NotAllowedError" ? "No passkey was used. Please try again." : `The browser refused: ${error.message}`;
+  if (error.name === "InvalidStateError") return say("passkey-held");
+  return error.name === "NotAllowedError" ? say("passkey-unused") : say("passkey-refused", { cause: error.message });
 }
 
 /**
@@ -78,7 +80,7 @@ async function autofill(form, field) {
   // Nobody has asked for this, so its failure is not shown.
   const offer = () => run(form, "conditional").catch(() => {});
   const timer = window.setInterval(offer, AUTOFILL_FRESH_MS);
-  form.querySelector("button")?.addEventListener("click", () => window.clearInterval(timer));
+  form.querySelector("button:not(.reveal)")?.addEventListener("click", () => window.clearInterval(timer));
   offer();
 }
 
@@ -95,14 +97,14 @@ function enable(form) {
     alert.hidden = true;
     if (atAddress) {
       const there = Object.assign(new URL(window.location.href), { hostname: form.dataset.host });
-      alert.replaceChildren("Passkeys need a host name. ", Object.assign(document.createElement("a"), { href: there, textContent: `Log in at ${there.host}` }));
+      alert.replaceChildren(say("passkey-host"), " ", Object.assign(document.createElement("a"), { href: there, textContent: say("log-in-at", { host: there.host }) }));
       alert.hidden = false;
       return;
     }
     run(form).catch((error) => Object.assign(alert, { textContent: inWords(error), hidden: error.name === "AbortError" }));
   };
   form.addEventListener("submit", begin, { capture: true });
-  const field = document.getElementById(form.querySelector("button")?.dataset.autofill ?? "");
+  const field = document.getElementById(form.querySelector("[data-autofill]")?.getAttribute("data-autofill") ?? "");
   if (field && !atAddress) autofill(form, field);
 }
 
@@ -112,7 +114,7 @@ for (const button of document.querySelectorAll("button")) {
   const source = document.getElementById(button.dataset.copy ?? "");
   if (source && navigator.clipboard) {
     button.hidden = false;
-    button.addEventListener("click", () => navigator.clipboard.writeText(source.innerText).then(() => (button.textContent = "Copied")));
+    button.addEventListener("click", () => navigator.clipboard.writeText(source.innerText).then(() => (button.textContent = say("copied"))));
   } else if ("print" in button.dataset) {
     button.hidden = false;
     button.addEventListener("click", () => window.print());

@@ -1,8 +1,13 @@
 // Makes the forms nicer. Each works without this file, and the server checks everything again.
 
+import { say } from "./phrases.js";
+import { PASSWORDS } from "./reveal.js";
+import "./times.js";
+
 /** @typedef {HTMLInputElement | HTMLSelectElement} Control */
 
-const api = `${document.documentElement.dataset.base}/api/v1`;
+const base = document.documentElement.dataset.base ?? "";
+const inEnglish = /^en\b/i.test(document.documentElement.lang);
 const CATALOG_FRESH_MS = 60_000;
 
 /**
@@ -30,6 +35,18 @@ function shown(form) {
 const verdicts = new WeakMap();
 
 /**
+ * What the browser finds wrong with a control. Its own words are in its language, which need not be the page's.
+ * @param {Control} control
+ */
+function objection(control) {
+  const { valueMissing, patternMismatch, customError, tooShort } = control.validity;
+  if (valueMissing) return say("fill-in");
+  if (patternMismatch && control.dataset.message) return control.dataset.message;
+  if (inEnglish || customError || !control.validationMessage) return control.validationMessage;
+  return tooShort ? say("too-short", { least: control.getAttribute("minlength") ?? "" }) : say("not-valid");
+}
+
+/**
  * Puts a control's error, or its success mark, beside it.
  * @param {Control} control
  */
@@ -37,8 +54,7 @@ function mark(control) {
   const note = document.getElementById(`${control.id}-note`);
   if (!note) return;
   const verdict = verdicts.get(control)?.value === control.value ? verdicts.get(control) : undefined;
-  const { valueMissing, patternMismatch } = control.validity;
-  const problem = valueMissing ? "Please fill in this field" : (patternMismatch && control.dataset.message) || control.validationMessage || verdict?.problem;
+  const problem = objection(control) || verdict?.problem;
   note.textContent = problem ?? verdict?.warning ?? note.dataset.hint ?? "";
   control.setAttribute("aria-invalid", String(Boolean(problem)));
   control.parentElement?.classList.toggle("invalid", Boolean(problem));
@@ -52,14 +68,14 @@ function mark(control) {
 function review(form) {
   for (const repeat of all(form, "[data-equals]", HTMLInputElement)) {
     const [first] = all(form, `[name="${repeat.dataset.equals}"]`, HTMLInputElement);
-    repeat.setCustomValidity(repeat.value === first.value ? "" : "Passwords do not match");
+    repeat.setCustomValidity(repeat.value === first.value ? "" : say("mismatch"));
     if (repeat.value.length >= first.value.length && repeat.value) mark(repeat);
   }
   for (const note of all(form, "[data-until]", HTMLElement)) note.hidden = form.querySelector(`[name="${note.dataset.until}"]:checked`) !== null;
   if (form.dataset.gate === undefined) return;
   // A form in a closed section shows nothing yet, and is judged when it is opened.
   const ready = shown(form).every((control) => control.validity.valid);
-  for (const button of all(form, "button", HTMLButtonElement)) button.disabled = !ready;
+  for (const button of all(form, "button:not(.reveal)", HTMLButtonElement)) button.disabled = !ready;
 }
 
 /**
@@ -76,13 +92,14 @@ function meterPassword(input, form) {
     const own = [...new FormData(form)].filter(([name]) => ["email", "username", "phone", "name", "firstName", "lastName"].includes(name));
     const request = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ ...Object.fromEntries(own), password }) };
     /** @type {{ strength?: string, message?: string, easilyGuessed?: boolean }} */
-    const verdict = password ? await fetch(`${api}/auth/password-strength`, request).then((reply) => (reply.ok ? reply.json() : {}), () => ({})) : {};
+    const verdict = password ? await fetch(`${base}/password-strength`, request).then((reply) => (reply.ok ? reply.json() : {}), () => ({})) : {};
     if (password !== input.value) return;
     meter.hidden = !verdict.strength;
-    meter.dataset.strength = all(meter, "output", HTMLOutputElement)[0].value = verdict.strength ?? "";
+    meter.dataset.strength = verdict.strength ?? "";
+    all(meter, "output", HTMLOutputElement)[0].value = verdict.strength ? say(verdict.strength.toLowerCase()) : "";
     input.setCustomValidity(verdict.message ?? "");
     if (verdict.strength) {
-      verdicts.set(input, { value: password, warning: verdict.easilyGuessed ? "This password is easily guessed. A longer one is safer." : undefined });
+      verdicts.set(input, { value: password, warning: verdict.easilyGuessed ? say("easily-guessed") : undefined });
       mark(input);
     }
     review(form);
@@ -101,7 +118,7 @@ function meterPassword(input, form) {
 function checkFields(form, url) {
   let timer = 0;
   const judge = async () => {
-    const asked = shown(form).filter((control) => control.value && !["password", "radio", "checkbox"].includes(control.type)).map((control) => ({ control, value: control.value }));
+    const asked = shown(form).filter((control) => control.value && !control.matches(PASSWORDS) && !["radio", "checkbox"].includes(control.type)).map((control) => ({ control, value: control.value }));
     const fields = [...new FormData(form)].filter(([name]) => !/password$/i.test(name)).map(([name, value]) => [name, String(value)]);
     /** @type {Record<string, string> | null} */
     const problems = await fetch(url, { method: "POST", body: new URLSearchParams(fields) }).then((reply) => (reply.ok ? reply.json() : null), () => null);
@@ -113,7 +130,7 @@ function checkFields(form, url) {
     }
   };
   form.addEventListener("input", (event) => {
-    if (event.target instanceof HTMLInputElement && event.target.type === "password") return;
+    if (event.target instanceof HTMLInputElement && event.target.matches(PASSWORDS)) return;
     window.clearTimeout(timer);
     timer = window.setTimeout(judge, 400);
   });
@@ -150,7 +167,7 @@ function rememberMethod(form) {
     if (radio.closest("[data-remember]") && radio.value === storage((kept) => kept.getItem("doorlog.method"))) radio.checked = true;
     radio.addEventListener("change", () => {
       storage((kept) => kept.setItem("doorlog.method", radio.value));
-      for (const password of all(form, '[type="password"]', HTMLInputElement)) {
+      for (const password of all(form, PASSWORDS, HTMLInputElement)) {
         password.value = "";
         password.dispatchEvent(new Event("input"));
         password.parentElement?.classList.remove("valid");
@@ -165,7 +182,7 @@ function refreshWhenStale(select) {
   const refresh = async () => {
     if (Date.now() - readAt < CATALOG_FRESH_MS) return;
     readAt = Date.now();
-    const reply = await fetch(`${api}/catalogs/${select.dataset.catalog}`).catch(() => null);
+    const reply = await fetch(`${base}/api/v1/catalogs/${select.dataset.catalog}`).catch(() => null);
     if (!reply?.ok) return;
     /** @type {{ items: { id: string, name: string }[] }} */
     const { items } = await reply.json();
@@ -205,12 +222,12 @@ function sendOnce(form) {
 
 /** @param {HTMLButtonElement} button */
 function countDown(button) {
-  const label = button.textContent;
+  const label = button.textContent ?? "";
   const until = Date.now() + 1000 * Number(button.dataset.pause);
   const tick = () => {
     const left = Math.ceil((until - Date.now()) / 1000);
     button.disabled = left > 0;
-    button.textContent = left > 0 ? `${label} in ${left} s` : label;
+    button.textContent = left > 0 ? say("countdown", { action: label, seconds: left }) : label;
     if (left > 0) window.setTimeout(tick, 250);
   };
   tick();

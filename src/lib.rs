@@ -10,6 +10,7 @@ pub mod clock;
 pub mod config;
 mod http;
 pub mod import;
+mod languages;
 mod oauth;
 mod providers;
 pub mod server;

@@ -11,7 +11,7 @@ use crate::{
     user::{Status, User, VerificationMethod},
 };
 
-/// The keys of every profile.
+/// The keys of every profile, which no role's field may have.
 pub const KEYS: [&str; 22] = [
     "id",
     "name",
@@ -61,6 +61,8 @@ pub struct Profile {
     pub verification_method: Option<VerificationMethod>,
     pub pending_email: Option<String>,
     pub pending_phone: Option<String>,
+    /// The language of the user's pages and messages, as a tag such as `de`.
+    pub locale: Option<String>,
     #[schema(value_type = Option<String>, format = DateTime)]
     pub locked_until: Option<Time>,
     #[schema(value_type = Option<String>, format = DateTime)]
@@ -96,6 +98,7 @@ impl Profile {
             verification_method: user.verification_method,
             pending_email: user.pending_email.as_ref().map(|email| email.as_str().to_owned()),
             pending_phone: user.pending_phone.clone(),
+            locale: user.locale.clone(),
             locked_until: user.locked_until,
             last_login_at: user.last_login_at,
             created_at: user.created_at,
@@ -110,6 +113,9 @@ impl Profile {
         if self.locked_until.is_some_and(|until| until <= now) {
             shown.insert("lockedUntil".into(), Value::Null);
         }
+        if !policy.has_locale() {
+            shown.remove("locale");
+        }
         for field in policy.fields_of(&self.role) {
             let value = self.fields.get(&field.name).cloned().unwrap_or_else(|| field.initial());
             match &field.group {
@@ -123,7 +129,7 @@ impl Profile {
     /// Everything stored, whether or not the policy still declares it.
     pub fn stored(&self) -> Object {
         let mut stored = self.fields.clone();
-        stored.extend(self.built_in());
+        stored.extend(self.built_in().into_iter().filter(|(key, _)| key != "locale" || !self.fields.contains_key(key)));
         stored
     }
 

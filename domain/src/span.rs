@@ -65,7 +65,8 @@ impl Span {
         format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
     }
 
-    fn in_largest_unit(self) -> (u64, &'static str) {
+    /// A count of `second`, `minute`, `hour` or `day`.
+    pub fn in_largest_unit(self) -> (u64, &'static str) {
         match self.whole_seconds() {
             n if n > DAY && n % DAY == 0 => (n / DAY, "day"),
             n if n > 0 && n % 3600 == 0 => (n / 3600, "hour"),

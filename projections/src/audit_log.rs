@@ -5,7 +5,7 @@ use std::net::IpAddr;
 use doorlog_domain::{Time, user::User};
 use doorlog_store::{
     Result, args,
-    db::{Batch, Db, Insert, Row},
+    db::{Batch, Db, Insert, Row, Sql},
     sql,
 };
 use serde::Serialize;
@@ -13,7 +13,7 @@ use serde_json::Value;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use crate::{Cursor, Page, Paging, Projector, Stretch};
+use crate::{Cursor, Page, Paging, Projector, Stretch, page};
 
 pub(crate) const PROJECTOR: Projector<User> = Projector { table: "audit_log", stream_column: "user_id", project };
 
@@ -67,19 +67,33 @@ pub struct Filter {
     pub event_type: Option<String>,
     pub from: Option<Time>,
     pub to: Option<Time>,
+    /// A network's first and last address.
+    pub network: Option<(IpAddr, IpAddr)>,
 }
 
-/// Newest first.
-pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<AuditEntry>> {
+fn matching(db: &Db, filter: &Filter) -> Vec<Sql> {
     // An actor's rows are those of their own stream and those of others' streams; each has its index.
     let parts: &[&str] =
         if filter.actor.is_some() { &["user_id = ?", "actor <> user_id AND actor = ?"] } else { &[""] };
-    let mut entries = Vec::new();
-    for part in parts {
+    let query = |part: &&str| {
         let mut list =
             sql!("SELECT user_id, sequence, at, type, actor, summary, note, ip, user_agent FROM audit_log WHERE 1 = 1");
         list.and(part, filter.actor).and("actor = ?", filter.actor).and("user_id = ?", filter.user_id);
         list.and("type = ?", filter.event_type.as_deref()).and("at >= ?", filter.from).and("at <= ?", filter.to);
+        list.and_ip_in(db, filter.network);
+        list
+    };
+    parts.iter().map(query).collect()
+}
+
+pub async fn count(db: &Db, filter: &Filter) -> Result<i64> {
+    page::count(db, matching(db, filter)).await
+}
+
+/// Newest first.
+pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<AuditEntry>> {
+    let mut entries = Vec::new();
+    for mut list in matching(db, filter) {
         paging.close(&mut list, &["at", "user_id", "sequence"]);
         entries.extend(db.read(list).await?.iter().map(read).collect::<Result<Vec<_>>>()?);
     }

@@ -28,7 +28,7 @@ use doorlog_store::{
 };
 use uuid::Uuid;
 
-pub use page::{Cursor, Page, Paging};
+pub use page::{Cursor, MOST_COUNTED, Page, Paging};
 pub use rebuild::{Rebuilt, names, rebuild};
 
 /// Some events of one stream, in order, and the state after the last of them.

@@ -17,7 +17,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use crate::{Cursor, Page, Paging, Projector, Stretch};
+use crate::{Cursor, Page, Paging, Projector, Stretch, page};
 
 pub(crate) const PROJECTOR: Projector<User> = Projector { table: "login_history", stream_column: "user_id", project };
 
@@ -98,20 +98,16 @@ pub struct Filter {
     pub from: Option<Time>,
     pub to: Option<Time>,
     pub application: Option<String>,
+    /// A network's first and last address.
+    pub network: Option<(IpAddr, IpAddr)>,
+    /// Leaves out the logins that succeeded or went on to a second factor.
+    pub failed: bool,
 }
 
-impl Filter {
-    fn narrow(&self, mut sql: Sql, paging: Paging, key: &[&str]) -> Sql {
-        sql.and("ip = ?", self.ip).and("at >= ?", self.from).and("at <= ?", self.to);
-        paging.close(&mut sql, key);
-        sql
-    }
-}
-
-/// Newest first.
-pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login>> {
+/// A query for each table that can hold a match, with the columns that its rows are keyed by.
+fn matching(db: &Db, filter: &Filter) -> Vec<(Sql, &'static [&'static str])> {
     let only_unknown = filter.outcome == Some(LoginOutcome::UnknownUser);
-    let mut rows = Vec::new();
+    let mut queries = Vec::<(Sql, &[&str])>::new();
     if !only_unknown {
         let mut known = sql!(
             "SELECT user_id AS id, user_id, sequence, at, outcome, method, amr, ip, user_agent, CAST(1 AS bigint) AS count, application, \
@@ -119,7 +115,10 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login
         );
         known.and("user_id = ?", filter.user_id).and("outcome = ?", filter.outcome.map(<&str>::from));
         known.and("application = ?", filter.application.as_deref());
-        rows.extend(db.read(filter.narrow(known, paging, &["at", "user_id", "sequence"])).await?);
+        if filter.failed {
+            known.push(" AND outcome NOT IN ('success', 'second_factor_required')", args![]);
+        }
+        queries.push((known, &["at", "user_id", "sequence"]));
     }
     if filter.user_id.is_none() && filter.application.is_none() && (only_unknown || filter.outcome.is_none()) {
         let unknown = sql!(
@@ -127,7 +126,7 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login
              CAST(NULL AS text) AS user_agent, CAST(1 AS bigint) AS count, CAST(NULL AS text) AS application, \
              CAST(NULL AS text) AS label FROM unknown_logins WHERE 1 = 1"
         );
-        rows.extend(db.read(filter.narrow(unknown, paging, &["at", "id"])).await?);
+        queries.push((unknown, &["at", "id"]));
     }
     if filter.application.is_none() && filter.outcome.is_none_or(|outcome| outcome == LoginOutcome::Locked) {
         let mut counted = sql!(
@@ -136,7 +135,28 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login
              FROM locked_guesses WHERE 1 = 1"
         );
         counted.and("user_id = ?", filter.user_id);
-        rows.extend(db.read(filter.narrow(counted, paging, &["at", "id"])).await?);
+        queries.push((counted, &["at", "id"]));
+    }
+    for (query, _) in &mut queries {
+        query
+            .and("ip = ?", filter.ip)
+            .and_ip_in(db, filter.network)
+            .and("at >= ?", filter.from)
+            .and("at <= ?", filter.to);
+    }
+    queries
+}
+
+pub async fn count(db: &Db, filter: &Filter) -> Result<i64> {
+    page::count(db, matching(db, filter).into_iter().map(|(query, _)| query).collect()).await
+}
+
+/// Newest first.
+pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login>> {
+    let mut rows = Vec::new();
+    for (mut query, key) in matching(db, filter) {
+        paging.close(&mut query, key);
+        rows.extend(db.read(query).await?);
     }
     let mut logins = rows.iter().map(read).collect::<Result<Vec<_>>>()?;
     logins.sort_by_key(|(cursor, _)| std::cmp::Reverse(*cursor));

@@ -5,10 +5,25 @@ use std::{fmt, str::FromStr};
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use chrono::Datelike;
 use doorlog_domain::Time;
-use doorlog_store::{args, db::Sql};
+use doorlog_store::{
+    Result, args,
+    db::{Db, Sql},
+};
 use serde::Serialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
+
+/// A count stops here, so that it stays quick in a large table.
+pub const MOST_COUNTED: i64 = 10_000;
+
+/// How many rows these queries have together; more than `MOST_COUNTED` stands for any greater number.
+pub(crate) async fn count(db: &Db, queries: Vec<Sql>) -> Result<i64> {
+    let mut count = 0;
+    for query in queries {
+        count += db.value::<i64>(query.counted(MOST_COUNTED + 1)).await?.unwrap_or(0);
+    }
+    Ok(count)
+}
 
 /// A row's place in a list that runs from new to old.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +44,7 @@ impl fmt::Display for Cursor {
 impl FromStr for Cursor {
     type Err = String;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> std::result::Result<Self, String> {
         let parse = || {
             let bytes = URL_SAFE_NO_PAD.decode(text).ok()?;
             let (micros, rest) = bytes.split_first_chunk()?;
@@ -93,7 +108,7 @@ impl<T> Page<T> {
 }
 
 impl Serialize for Cursor {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         serializer.collect_str(self)
     }
 }

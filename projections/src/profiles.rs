@@ -1,6 +1,6 @@
 //! `profiles`: one row for each user that is not erased.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use doorlog_domain::{
     Time,
@@ -10,20 +10,20 @@ use doorlog_domain::{
 };
 use doorlog_store::{
     Result, args,
-    db::{Batch, Db, Insert, Row},
+    db::{Batch, Db, Insert, Row, Sql},
     sql,
 };
 use serde_json::Value;
 use uuid::Uuid;
 
-use crate::{Cursor, Page, Paging, Projector, Stretch, search_terms};
+use crate::{Cursor, Page, Paging, Projector, Stretch, page, search_terms};
 
 pub(crate) const PROJECTOR: Projector<User> = Projector { table: "profiles", stream_column: "id", project };
 
 const PUT: Insert = Insert {
     into: "profiles (id, name, first_name, last_name, username, email, phone, image, role, status, email_verified_at, \
         phone_verified_at, verification_method, pending_email, pending_phone, locked_until, last_login_at, created_at, \
-        updated_at, fields, search)",
+        updated_at, fields, search, locale, invited)",
     on_conflict: "ON CONFLICT (id) DO UPDATE SET name = excluded.name, first_name = excluded.first_name, \
         last_name = excluded.last_name, username = excluded.username, email = excluded.email, phone = excluded.phone, \
         image = excluded.image, role = excluded.role, status = excluded.status, \
@@ -31,7 +31,7 @@ const PUT: Insert = Insert {
         verification_method = excluded.verification_method, pending_email = excluded.pending_email, \
         pending_phone = excluded.pending_phone, locked_until = excluded.locked_until, \
         last_login_at = excluded.last_login_at, updated_at = excluded.updated_at, fields = excluded.fields, \
-        search = excluded.search",
+        search = excluded.search, locale = excluded.locale, invited = excluded.invited",
 };
 
 fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
@@ -68,6 +68,8 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
             p.updated_at,
             &Value::Object(p.fields),
             search,
+            p.locale,
+            stretch.state.open_invitation().is_some(),
         ],
     );
 }
@@ -75,7 +77,7 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
 /// What `read` needs of `profiles p`.
 pub(crate) const COLUMNS: &str = "p.id, p.name, p.first_name, p.last_name, p.username, p.email, p.phone, p.image, p.role, p.status, \
     p.email_verified_at, p.phone_verified_at, p.verification_method, p.pending_email, p.pending_phone, p.locked_until, \
-    p.last_login_at, p.created_at, p.updated_at, p.fields";
+    p.last_login_at, p.created_at, p.updated_at, p.fields, p.locale";
 
 pub(crate) fn read(row: &Row) -> Result<Profile> {
     let email_verified_at: Option<Time> = row.get("email_verified_at")?;
@@ -99,6 +101,7 @@ pub(crate) fn read(row: &Row) -> Result<Profile> {
         verification_method: row.word("verification_method")?,
         pending_email: row.get("pending_email")?,
         pending_phone: row.get("pending_phone")?,
+        locale: row.get("locale")?,
         locked_until: row.get("locked_until")?,
         last_login_at: row.get("last_login_at")?,
         created_at: row.get("created_at")?,
@@ -111,6 +114,17 @@ pub async fn find(db: &Db, id: Uuid) -> Result<Option<Profile>> {
     db.read(sql!(format!("SELECT {COLUMNS} FROM profiles p WHERE id = $1"), id)).await?.first().map(read).transpose()
 }
 
+/// Those of these users who exist.
+pub async fn find_all(db: &Db, ids: impl IntoIterator<Item = Uuid>) -> Result<Vec<Profile>> {
+    let mut found = Vec::new();
+    for some in ids.into_iter().collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>().chunks(512) {
+        let mut query = sql!(format!("SELECT {COLUMNS} FROM profiles p WHERE id"));
+        query.push_in(some.iter().copied());
+        found.extend(db.read(query).await?.iter().map(read).collect::<Result<Vec<_>>>()?);
+    }
+    Ok(found)
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Filter {
     pub id: Option<Uuid>,
@@ -119,15 +133,24 @@ pub struct Filter {
     /// Words that begin a word of the names, username, email or phone; failing that, any parts. Case and accents do not count.
     pub text: Option<String>,
     pub group: Option<String>,
+    /// Whether the account is locked at this time.
+    pub locked: Option<(bool, Time)>,
+    pub invited: Option<bool>,
+    /// For someone who has never logged in, the sign-up counts.
+    pub last_login_before: Option<Time>,
 }
 
-/// Newest first.
-pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Profile>> {
+async fn matching(db: &Db, filter: &Filter) -> Result<Sql> {
     let mut list = sql!(format!("SELECT {COLUMNS} FROM profiles p WHERE 1 = 1"));
     list.and("id = ?", filter.id)
         .and("status = ?", filter.status.map(<&str>::from))
         .and("role = ?", filter.role.as_deref())
-        .and("id IN (SELECT user_id FROM group_members WHERE name = ?)", filter.group.as_deref());
+        .and("id IN (SELECT user_id FROM group_members WHERE name = ?)", filter.group.as_deref())
+        .and("invited = ?", filter.invited)
+        .and("coalesce(last_login_at, created_at) < ?", filter.last_login_before);
+    if let Some((locked, at)) = filter.locked {
+        list.push(" AND (locked_until IS NOT NULL AND locked_until > ?) = ?", args![at, locked]);
+    }
     if let Some(text) = &filter.text {
         let pattern = |word: &str| format!("%{}%", word.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
         let words = search_terms::words(text);
@@ -141,6 +164,16 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Profi
             list.push(" AND id", args![]).push_in(candidates);
         }
     }
+    Ok(list)
+}
+
+pub async fn count(db: &Db, filter: &Filter) -> Result<i64> {
+    page::count(db, vec![matching(db, filter).await?]).await
+}
+
+/// Newest first.
+pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Profile>> {
+    let mut list = matching(db, filter).await?;
     paging.close(&mut list, &["created_at", "id"]);
     let keyed =
         |row: &Row| read(row).map(|profile| (Cursor { at: profile.created_at, id: profile.id, sequence: 0 }, profile));

@@ -10,7 +10,7 @@ use utoipa_axum::routes;
 
 use super::{Routes, shapes};
 use crate::{
-    app::{Admin, Result, query},
+    app::{Admin, Result},
     http::{Shared, csv_export, extract::Params},
 };
 
@@ -24,10 +24,10 @@ pub fn routes() -> Routes {
 #[utoipa::path(get, path = "/admin/logins", tag = "admin", security(("user" = [])), params(shapes::LoginFilter, shapes::HistoryFilter, shapes::Paged),
     responses((status = 200, content((Page<Login> = "application/json"), (String = "text/csv")))))]
 async fn logins(State(app): State<Shared>, admin: Admin, Params(params): Params) -> Result<Response> {
-    let (filter, paging) = query::logins(&params)?;
     if csv_export::is_asked_for(&params)? {
-        return csv_export::logins(app, admin, filter).await;
+        return csv_export::logins(app, admin, &params).await;
     }
+    let (filter, paging) = app.login_filter(&admin, &params).await?;
     Ok(Json(app.logins(&admin, &filter, paging).await?).into_response())
 }
 
@@ -35,9 +35,9 @@ async fn logins(State(app): State<Shared>, admin: Admin, Params(params): Params)
 #[utoipa::path(get, path = "/admin/audit", tag = "admin", security(("user" = [])), params(shapes::AuditFilter, shapes::HistoryFilter, shapes::Paged),
     responses((status = 200, content((Page<AuditEntry> = "application/json"), (String = "text/csv")))))]
 async fn audit(State(app): State<Shared>, admin: Admin, Params(params): Params) -> Result<Response> {
-    let (filter, paging) = query::audit(&params)?;
     if csv_export::is_asked_for(&params)? {
-        return csv_export::audit(app, admin, filter).await;
+        return csv_export::audit(app, admin, &params).await;
     }
+    let (filter, paging) = app.audit_filter(&admin, &params).await?;
     Ok(Json(app.audit(&admin, &filter, paging).await?).into_response())
 }

@@ -1,30 +1,34 @@
 //! `/admin/users`: finding, editing and moderating accounts.
 
-use axum::{Json, extract::State};
+use axum::{
+    Json,
+    extract::State,
+    http::{HeaderMap, StatusCode},
+    response::{IntoResponse, Response},
+};
 use doorlog_domain::{Object, profile::Profile, user::Moderation};
 use doorlog_projections::Page;
 use utoipa_axum::routes;
 
 use super::{
     Routes,
-    auth::{Message, say},
+    auth::{Message, idempotency_key, say},
     shapes,
 };
 use crate::{
     app::{Admin, Result, TimelineEntry, query},
     http::{
-        Shared,
+        Shared, csv_export,
         extract::{Body, Id, Params},
     },
 };
 
 pub fn routes() -> Routes {
     Routes::new()
-        .routes(routes!(list_users))
+        .routes(routes!(list_users, create_user))
         .routes(routes!(get_user, edit_user, erase_user))
         .routes(routes!(timeline))
         .routes(routes!(approve))
-        .routes(routes!(reject))
         .routes(routes!(suspend))
         .routes(routes!(deactivate))
         .routes(routes!(reinstate))
@@ -35,9 +39,26 @@ pub fn routes() -> Routes {
 
 /// List and search users, newest first
 #[utoipa::path(get, path = "/admin/users", tag = "admin", security(("user" = [])), params(shapes::UserFilter, shapes::Paged),
-    responses((status = 200, body = Page<Profile>)))]
-async fn list_users(State(app): State<Shared>, admin: Admin, Params(params): Params) -> Result<Json<Page<Object>>> {
-    app.users(&admin, &params).await.map(Json)
+    responses((status = 200, content((Page<Profile> = "application/json"), (String = "text/csv")))))]
+async fn list_users(State(app): State<Shared>, admin: Admin, Params(params): Params) -> Result<Response> {
+    if csv_export::is_asked_for(&params)? {
+        return csv_export::users(app, admin, &params).await;
+    }
+    Ok(Json(app.users(&admin, &params).await?).into_response())
+}
+
+/// Create or invite a user
+///
+/// Without a password, the user gets an invitation that holds for seven days, and a contact is all that is required.
+#[utoipa::path(post, path = "/admin/users", tag = "admin", security(("user" = [])), request_body = shapes::NewUser,
+    responses((status = 201, body = Profile)))]
+async fn create_user(
+    State(app): State<Shared>,
+    admin: Admin,
+    headers: HeaderMap,
+    Body(body): Body,
+) -> Result<(StatusCode, Json<Object>)> {
+    Ok((StatusCode::CREATED, Json(app.create_user(&admin, idempotency_key(&headers).as_deref(), &body).await?)))
 }
 
 /// Read a profile, as it is or as it was
@@ -94,7 +115,6 @@ macro_rules! moderation {
 }
 
 moderation!(approve, "/admin/users/{id}/approve", Approve, "Approve a user who waits for it");
-moderation!(reject, "/admin/users/{id}/reject", Reject, "Reject a user who waits for approval");
 moderation!(suspend, "/admin/users/{id}/suspend", Suspend, "Suspend a user, and end their sessions");
 moderation!(deactivate, "/admin/users/{id}/deactivate", Deactivate, "Deactivate a user, and end their sessions");
 moderation!(

@@ -23,6 +23,7 @@ use crate::{
 pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(register))
+        .routes(routes!(accept_invitation))
         .routes(routes!(verify_email))
         .routes(routes!(verify_otp))
         .routes(routes!(resend))
@@ -197,6 +198,18 @@ pub async fn login(
     Body(body): Body,
 ) -> Result<Json<LoggedIn>> {
     LoggedIn::of(&app, &app.log_in(&caller, &body).await?)
+}
+
+/// Accept an invitation, and log in
+///
+/// The answer is 403 `PENDING_APPROVAL` where the user has added what an admin must still approve.
+#[utoipa::path(post, path = "/auth/accept-invitation", tag = "auth", request_body = shapes::Acceptance, responses((status = 200, body = LoggedIn)))]
+async fn accept_invitation(
+    State(app): State<Shared>,
+    Limited(caller): Limited<CODES>,
+    Body(body): Body,
+) -> Result<Json<LoggedIn>> {
+    LoggedIn::of(&app, &app.accept_invitation(&caller, &body).await?)
 }
 
 /// Send a login code

@@ -5,6 +5,7 @@ mod admin_applications;
 mod admin_audit;
 mod admin_groups;
 mod admin_operations;
+mod admin_support;
 mod admin_users;
 mod auth;
 mod catalogs;
@@ -44,6 +45,7 @@ fn routes(settings: &Settings) -> Routes {
         factors::routes(),
         catalogs::routes(),
         admin_users::routes(),
+        admin_support::routes(),
         admin_applications::routes(),
         admin_groups::routes(),
         admin_audit::routes(),

@@ -3,12 +3,12 @@
 
 #![expect(dead_code, reason = "these types are described and never built")]
 
-use doorlog_domain::user::{LoginOutcome, Status};
+use doorlog_domain::user::Status;
 use utoipa::{IntoParams, ToSchema};
 use uuid::Uuid;
 
 /// Which fields are required is the policy's to say. The role's fields stand beside these.
-#[derive(ToSchema)]
+#[derive(ToSchema, serde::Serialize)]
 #[schema(rename_all = "camelCase", examples(json!({"email": "ann@example.com", "password": "plum tree at dusk", "name": "Ann"})))]
 pub struct SignUp {
     name: Option<String>,
@@ -21,11 +21,33 @@ pub struct SignUp {
     password: Option<String>,
     confirm_password: Option<String>,
     role: Option<String>,
+    /// A language tag, such as `de`.
+    locale: Option<String>,
     accept_terms: Option<bool>,
     captcha_token: Option<String>,
     /// The same as the `Idempotency-Key` header.
     #[schema(rename = "request_id")]
     request_id: Option<String>,
+}
+
+#[derive(ToSchema, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+#[schema(examples(json!({"email": "ben@example.com", "name": "Ben"})))]
+pub struct NewUser {
+    #[serde(flatten)]
+    account: SignUp,
+    email_verified: Option<bool>,
+    reason: Option<String>,
+}
+
+/// What the admin has left open stands beside these: names, and the role's fields.
+#[derive(ToSchema)]
+#[schema(rename_all = "camelCase", examples(json!({"token": "the token of the link", "password": "plum tree at dusk"})))]
+pub struct Acceptance {
+    token: String,
+    password: Option<String>,
+    accept_terms: Option<bool>,
+    locale: Option<String>,
 }
 
 /// One of `identifier`, `email`, `username` and `phone`, with `password` or `otp`.
@@ -124,6 +146,8 @@ pub struct ProfileChange {
     email: Option<String>,
     phone: Option<String>,
     image: Option<String>,
+    /// A language tag, such as `de`.
+    locale: Option<String>,
     /// Needed to set one's own email or change one's own verified phone.
     current_password: Option<String>,
     /// For admins.
@@ -135,6 +159,15 @@ pub struct ProfileChange {
 #[derive(ToSchema)]
 #[schema(examples(json!({"reason": "Documents checked"})))]
 pub struct Reason {
+    reason: Option<String>,
+}
+
+#[derive(ToSchema)]
+#[schema(examples(json!({"message": "Your licence has expired.", "reason": "Second try this month"})))]
+pub struct Rejection {
+    /// Sent to the applicant.
+    message: Option<String>,
+    /// Seen by admins only.
     reason: Option<String>,
 }
 
@@ -162,19 +195,34 @@ pub struct Paged {
 }
 
 #[derive(IntoParams)]
-#[into_params(parameter_in = Query)]
+#[into_params(parameter_in = Query, rename_all = "camelCase")]
 pub struct UserFilter {
     status: Option<Status>,
     role: Option<String>,
     group: Option<String>,
     /// A user's id, or part of a name, username, email or phone.
     q: Option<String>,
+    locked: Option<bool>,
+    /// Whether the account waits for its invitation to be accepted.
+    invited: Option<bool>,
+    /// For someone who has never logged in, the sign-up counts.
+    #[param(format = DateTime)]
+    last_login_before: Option<String>,
+    /// `csv` streams every match.
+    #[param(pattern = "^(json|csv)$")]
+    format: Option<String>,
 }
 
 #[derive(IntoParams)]
 #[into_params(parameter_in = Query, rename_all = "camelCase")]
 pub struct HistoryFilter {
     user_id: Option<Uuid>,
+    /// The email, phone or username that a user has now.
+    identifier: Option<String>,
+    /// An address, or a CIDR block such as `203.0.113.0/24`.
+    ip: Option<String>,
+    /// Whether a CSV file ends in each user's email and name.
+    names: Option<bool>,
     #[param(format = DateTime)]
     from: Option<String>,
     #[param(format = DateTime)]
@@ -187,9 +235,9 @@ pub struct HistoryFilter {
 #[derive(IntoParams)]
 #[into_params(parameter_in = Query)]
 pub struct LoginFilter {
-    outcome: Option<LoginOutcome>,
+    /// A login's `outcome`, or `failed` for all that kept someone out.
+    outcome: Option<String>,
     application: Option<String>,
-    ip: Option<String>,
 }
 
 #[derive(IntoParams)]

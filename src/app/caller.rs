@@ -3,11 +3,11 @@
 use doorlog_domain::{
     ADMIN, Time,
     profile::Profile,
-    user::{AccessAction, Action, Client, User},
+    user::{AccessAction, Action, Client, Support, User},
 };
 use uuid::Uuid;
 
-use super::{Failure, Result};
+use super::{App, Failure, Result};
 
 #[derive(Clone, Debug, Default)]
 pub struct Caller {
@@ -55,6 +55,13 @@ impl Caller {
         match &action {
             Action::Edit { edit, .. } if !edit.touches_a_contact() => {}
             Action::Moderate(_)
+            | Action::Support(
+                Support::SendReset
+                | Support::Resend
+                | Support::Reject(_)
+                | Support::Reopen
+                | Support::WithdrawInvitation,
+            )
             | Action::RevokeSession { .. }
             | Action::Erase { vouching: None }
             | Action::Access(
@@ -82,6 +89,7 @@ pub struct Principal {
     pub(super) caller: Caller,
 }
 
+/// An admin; or, in a request that only reads, an auditor. Every commit checks again that its actor is an admin.
 #[derive(Clone, Debug)]
 pub struct Admin(pub(super) Principal);
 
@@ -104,6 +112,16 @@ impl Principal {
     pub fn into_admin(mut self) -> Result<Admin> {
         self.caller.as_admin = true;
         if self.is_admin() { Ok(Admin(self)) } else { Err(NO_ADMIN) }
+    }
+}
+
+impl App {
+    /// For a request that only reads.
+    pub(crate) fn admin_or_auditor(&self, mut me: Principal) -> Result<Admin> {
+        me.caller.as_admin = true;
+        let may_read =
+            self.policy().is_staff(&me.profile.role) && me.caller.delegation.is_none_or(|scopes| scopes.admin);
+        if may_read { Ok(Admin(me)) } else { Err(NO_ADMIN) }
     }
 }
 

@@ -123,6 +123,7 @@ fn code_message(miss: CodeMiss) -> &'static str {
 }
 
 impl Failure {
+    pub const SIGN_UP_CLOSED: Self = Self::Forbidden("Sign-up is closed. Ask an administrator for an invitation");
     pub const TICKET_VOID: Self = Self::SecondFactorInvalid("This login has expired or is over. Please start again.");
     pub const PASSKEY_REFUSED: Self = Self::SecondFactorInvalid("This passkey is not accepted here");
 

@@ -24,6 +24,7 @@ pub use account::applications::OwnApplication;
 pub use admin::{
     applications::ApplicationView,
     operations::{DeliveryView, Health},
+    support::Diagnosis,
 };
 pub use audit::{access::Access, feed, history::TimelineEntry};
 pub use caller::{Admin, Caller, Principal};

@@ -1,5 +1,7 @@
 //! Reads the filters and paging of lists from a query string.
 
+use std::net::IpAddr;
+
 use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, NaiveTime};
 use doorlog_domain::{
     Object, Time,
@@ -7,8 +9,12 @@ use doorlog_domain::{
     user::{Fact, LoginOutcome, Status},
 };
 use doorlog_projections::{Paging, audit_log, login_history, profiles};
+use ipnet::IpNet;
 use strum::VariantNames;
 use uuid::Uuid;
+
+/// As an outcome to filter by: every one that kept someone out.
+pub const FAILED: &str = "failed";
 
 type Read<T> = Result<T, Problems>;
 
@@ -56,6 +62,16 @@ pub fn word(words: &'static [&'static str]) -> impl Fn(&str) -> Result<&'static 
     }
 }
 
+pub fn flag(input: &mut Input<'_>, field: &str) -> Option<bool> {
+    input.optional(field, word(&["true", "false"])).map(|word| word == "true")
+}
+
+/// The first and last address of a CIDR block, or of one address.
+fn network(text: &str) -> Result<(IpAddr, IpAddr), String> {
+    let network = text.trim().parse::<IpNet>().or_else(|_| text.trim().parse::<IpAddr>().map(IpNet::from));
+    network.map(|network| (network.network(), network.broadcast())).map_err(|_| "Expected an IP address".into())
+}
+
 pub fn paged<T>(params: &Object, filter: impl FnOnce(&mut Input<'_>) -> T) -> Read<(T, Paging)> {
     let mut input = Input::new(params);
     let paging = Paging { limit: limit(&mut input) as usize, before: input.optional("cursor", str::parse) };
@@ -68,6 +84,11 @@ pub fn paging(params: &Object) -> Read<Paging> {
 }
 
 pub fn users(params: &Object) -> Read<(profiles::Filter, Paging)> {
+    users_at(params, crate::clock::wall())
+}
+
+/// `now` decides who counts as locked.
+pub(super) fn users_at(params: &Object, now: Time) -> Read<(profiles::Filter, Paging)> {
     paged(params, |input| {
         let text = input.optional("q", |text| Ok(text.trim().to_owned()));
         let id = text.as_deref().and_then(|text| uuid(text).ok());
@@ -77,18 +98,29 @@ pub fn users(params: &Object) -> Read<(profiles::Filter, Paging)> {
             status: input.optional("status", word(Status::VARIANTS)).and_then(|status| status.parse().ok()),
             role: input.optional("role", |role| Ok(role.trim().to_lowercase())),
             group: input.optional("group", |group| Ok(group.trim().into())),
+            locked: flag(input, "locked").map(|locked| (locked, now)),
+            invited: flag(input, "invited"),
+            last_login_before: input.optional("lastLoginBefore", start_time),
         }
     })
 }
 
 pub fn logins(params: &Object) -> Read<(login_history::Filter, Paging)> {
-    paged(params, |input| login_history::Filter {
-        user_id: input.optional("userId", uuid),
-        outcome: input.optional("outcome", word(LoginOutcome::VARIANTS)).and_then(|outcome| outcome.parse().ok()),
-        application: input.optional("application", |id| Ok(id.trim().into())),
-        ip: input.optional("ip", |ip| ip.trim().parse().map_err(|_| "Expected an IP address".into())),
-        from: input.optional("from", start_time),
-        to: input.optional("to", end_time),
+    paged(params, |input| {
+        let outcome =
+            input.optional("outcome", |text| word(&[FAILED])(text).or_else(|_| word(LoginOutcome::VARIANTS)(text)));
+        let network = input.optional("ip", network);
+        login_history::Filter {
+            user_id: input.optional("userId", uuid),
+            outcome: outcome.and_then(|outcome| outcome.parse().ok()),
+            failed: outcome == Some(FAILED),
+            application: input.optional("application", |id| Ok(id.trim().into())),
+            // One address has an index to seek by.
+            ip: network.filter(|(first, last)| first == last).map(|(only, _)| only),
+            network: network.filter(|(first, last)| first != last),
+            from: input.optional("from", start_time),
+            to: input.optional("to", end_time),
+        }
     })
 }
 
@@ -97,6 +129,7 @@ pub fn audit(params: &Object) -> Read<(audit_log::Filter, Paging)> {
         user_id: input.optional("userId", uuid),
         actor: input.optional("actor", uuid),
         event_type: input.optional("type", word(Fact::VARIANTS)).map(String::from),
+        network: input.optional("ip", network),
         from: input.optional("from", start_time),
         to: input.optional("to", end_time),
     })

@@ -7,7 +7,7 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
-use doorlog_store::{Progress, Store, backup, db::Db};
+use doorlog_store::{Progress, Store, backup, db::Db, tables::markers};
 
 use super::{progress::Bar, say};
 use crate::{clock, config::Settings, import::Listener, storage};
@@ -29,6 +29,8 @@ pub async fn backup(settings: &Settings, path: &Path) -> Result<()> {
         replace_file(&db, &storage::behind_links(path), &bar).await
     };
     let events = written.with_context(|| path.display().to_string())?;
+    // Only the console's list for going live reads this, so a database that cannot be written to does no harm.
+    markers::backed_up(&db).await.ok();
     let done =
         format!("Wrote {events} events to {}. It opens only with the master key, which is not in it.", path.display());
     if is_the_output {

@@ -96,9 +96,12 @@ impl Settings {
             "server.templates_dir",
             "is not a folder",
         )?;
-        for (key, link) in
-            [("links.verify_email", &self.links.verify_email), ("links.reset_password", &self.links.reset_password)]
-        {
+        need(self.locale.dir.as_ref().is_none_or(|folder| folder.is_dir()), "locale.dir", "is not a folder")?;
+        for (key, link) in [
+            ("links.verify_email", &self.links.verify_email),
+            ("links.reset_password", &self.links.reset_password),
+            ("links.invitation", &self.links.invitation),
+        ] {
             need(
                 link.as_ref().is_none_or(|link| Url::parse(link).is_ok() && !link.contains(char::is_whitespace)),
                 key,

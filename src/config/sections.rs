@@ -79,6 +79,12 @@ section!(Sms {
 section!(Links {
     verify_email: Option<String> = None,
     reset_password: Option<String> = None,
+    invitation: Option<String> = None,
+});
+
+section!(Locale {
+    default: String = "en".into(),
+    dir: Option<PathBuf> = None,
 });
 
 section!(Passkeys {

@@ -1,4 +1,6 @@
-//! Streams a history as CSV, a page at a time. A cell that a spreadsheet would run is made text.
+//! Streams a list as CSV, a page at a time. A cell that a spreadsheet would run is made text.
+
+use std::collections::HashMap;
 
 use axum::{
     body::Body,
@@ -6,10 +8,11 @@ use axum::{
     response::{IntoResponse, Response},
 };
 use doorlog_domain::{Object, input::Input};
-use doorlog_projections::{Page, Paging, audit_log, login_history};
+use doorlog_projections::{Page, Paging};
 use futures_util::{StreamExt, stream};
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Value, json};
+use uuid::Uuid;
 
 use super::Shared;
 use crate::app::{Admin, Failure, Result, query};
@@ -22,21 +25,67 @@ pub fn is_asked_for(params: &Object) -> Result<bool> {
     Ok(input.finish(Some(format == Some("csv")))?)
 }
 
-pub async fn logins(app: Shared, admin: Admin, filter: login_history::Filter) -> Result<Response> {
+pub async fn users(app: Shared, admin: Admin, params: &Object) -> Result<Response> {
+    const COLUMNS: [&str; 12] = [
+        "id",
+        "createdAt",
+        "role",
+        "status",
+        "lastLoginAt",
+        "lockedUntil",
+        "emailVerified",
+        "phoneVerified",
+        "username",
+        "phone",
+        "email",
+        "name",
+    ];
+    let (filter, _) = app.user_filter(params)?;
     let fetch = move |paging| {
         let (app, admin, filter) = (app.clone(), admin.clone(), filter.clone());
-        async move { app.logins(&admin, &filter, paging).await }
+        async move { Ok(app.users_matching(&admin, &filter, paging).await?.map(Value::Object)) }
     };
-    respond("logins", &["userId", "at", "outcome", "method", "ip", "userAgent"], fetch).await
+    respond("users", COLUMNS.into(), fetch).await
 }
 
-pub async fn audit(app: Shared, admin: Admin, filter: audit_log::Filter) -> Result<Response> {
+pub async fn logins(app: Shared, admin: Admin, params: &Object) -> Result<Response> {
+    let ((filter, _), named) = (app.login_filter(&admin, params).await?, asks_for_names(params)?);
     let fetch = move |paging| {
         let (app, admin, filter) = (app.clone(), admin.clone(), filter.clone());
-        async move { app.audit(&admin, &filter, paging).await }
+        async move { as_rows(&app, &admin, app.logins(&admin, &filter, paging).await?, named).await }
     };
-    respond("audit", &["userId", "at", "sequence", "type", "actor", "reason", "ip", "userAgent", "summary"], fetch)
-        .await
+    respond("logins", [&["userId", "at", "outcome", "method", "ip", "userAgent"], named].concat(), fetch).await
+}
+
+pub async fn audit(app: Shared, admin: Admin, params: &Object) -> Result<Response> {
+    const COLUMNS: &[&str] = &["userId", "at", "sequence", "type", "actor", "reason", "ip", "userAgent", "summary"];
+    let ((filter, _), named) = (app.audit_filter(&admin, params).await?, asks_for_names(params)?);
+    let fetch = move |paging| {
+        let (app, admin, filter) = (app.clone(), admin.clone(), filter.clone());
+        async move { as_rows(&app, &admin, app.audit(&admin, &filter, paging).await?, named).await }
+    };
+    respond("audit", [COLUMNS, named].concat(), fetch).await
+}
+
+/// The columns that `names=true` adds.
+fn asks_for_names(params: &Object) -> Result<&'static [&'static str]> {
+    let mut input = Input::new(params);
+    let columns: &[&str] = if query::flag(&mut input, "names") == Some(true) { &["email", "name"] } else { &[] };
+    Ok(input.finish(Some(columns))?)
+}
+
+/// Each row gains the `named` fields of its user's profile.
+async fn as_rows(app: &Shared, admin: &Admin, page: Page<impl Serialize>, named: &[&str]) -> Result<Page<Value>> {
+    let mut page = page.map(|item| json!(item));
+    let user_of = |row: &Value| row["userId"].as_str()?.parse::<Uuid>().ok().filter(|_| !named.is_empty());
+    let profiles = app.profiles_of(admin, page.items.iter().filter_map(user_of).collect()).await?;
+    let profiles: HashMap<_, _> = profiles.iter().map(|profile| (profile.id, json!(profile))).collect();
+    for row in &mut page.items {
+        if let Some(profile) = user_of(row).and_then(|id| profiles.get(&id)) {
+            named.iter().for_each(|column| row[column] = profile[column].clone());
+        }
+    }
+    Ok(page)
 }
 
 /// Excel takes a file for UTF-8 only if it begins with a byte order mark. Programs that read the API's expect none.
@@ -46,23 +95,22 @@ pub(crate) fn for_spreadsheets(response: Response) -> Response {
 
 /// The first page is read before the answer begins, so that its failure is an ordinary error.
 /// A later one breaks the connection, so that a short file cannot pass for a whole one.
-async fn respond<T, F>(
+async fn respond<F>(
     name: &str,
-    columns: &'static [&str],
+    columns: Vec<&'static str>,
     fetch: impl Fn(Paging) -> F + Clone + Send + 'static,
 ) -> Result<Response>
 where
-    T: Serialize + Send + 'static,
-    F: Future<Output = Result<Page<T>>> + Send,
+    F: Future<Output = Result<Page<Value>>> + Send,
 {
     let first = fetch(Paging::first(PAGE)).await?;
-    let opening = [format!("{}\r\n", columns.join(",")).into_bytes(), rows(columns, &first.items)?].concat();
+    let opening = [format!("{}\r\n", columns.join(",")).into_bytes(), rows(&columns, &first.items)?].concat();
     let rest = stream::try_unfold(first.next_cursor, move |before| {
-        let fetch = fetch.clone();
+        let (fetch, columns) = (fetch.clone(), columns.clone());
         async move {
             let Some(before) = before else { return Ok::<_, Failure>(None) };
             let page = fetch(Paging { limit: PAGE, before: Some(before) }).await?;
-            Ok(Some((rows(columns, &page.items)?, page.next_cursor)))
+            Ok(Some((rows(&columns, &page.items)?, page.next_cursor)))
         }
     });
     let headers = [
@@ -72,14 +120,13 @@ where
     Ok((headers, Body::from_stream(stream::iter([Ok(opening)]).chain(rest))).into_response())
 }
 
-fn rows<T: Serialize>(columns: &[&str], items: &[T]) -> Result<Vec<u8>> {
+fn rows(columns: &[&str], items: &[Value]) -> Result<Vec<u8>> {
     // Every cell is quoted, so that a spreadsheet which splits at semicolons finds no formula inside one.
     let mut out = csv::WriterBuilder::new()
         .terminator(csv::Terminator::CRLF)
         .quote_style(csv::QuoteStyle::Always)
         .from_writer(Vec::new());
     for item in items {
-        let item = serde_json::to_value(item).map_err(Failure::internal)?;
         out.write_record(columns.iter().map(|column| cell(&item[column]))).map_err(Failure::internal)?;
     }
     out.into_inner().map_err(Failure::internal)

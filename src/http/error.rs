@@ -1,5 +1,7 @@
 //! The one shape of an error, and the one place where a failure gets its status and code.
 
+use std::collections::BTreeMap;
+
 use axum::{
     Json,
     http::{HeaderValue, StatusCode, header},
@@ -14,7 +16,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use crate::app::Failure;
+use crate::{app::Failure, languages::problems};
 
 #[derive(Clone, Debug, Default, Serialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -28,6 +30,9 @@ pub struct ErrorBody {
     /// What is wrong with each bad field.
     #[schema(value_type = std::collections::HashMap<String, String>)]
     details: Problems,
+    /// A code for each field of `details`, such as `REQUIRED` or `TOO_SHORT`.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    reasons: BTreeMap<String, String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     verified: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -109,7 +114,8 @@ impl IntoResponse for Failure {
     fn into_response(self) -> Response {
         let (status, code, error) = classify(&self);
         let details = self.problems().cloned().unwrap_or_default();
-        let mut body = ErrorBody { error, code, message: self.to_string(), details, ..ErrorBody::default() };
+        let reasons = details.iter().map(|(field, message)| (field.into(), problems::reason(message))).collect();
+        let mut body = ErrorBody { error, code, message: self.to_string(), details, reasons, ..ErrorBody::default() };
         let mut retry_after = None;
         match &self {
             Self::Code { attempts_remaining, .. } => {

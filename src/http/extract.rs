@@ -61,7 +61,8 @@ impl FromRequestParts<Shared> for Admin {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
-        any_principal(parts, app).await?.into_admin()
+        let me = any_principal(parts, app).await?;
+        if parts.method.is_safe() { app.admin_or_auditor(me) } else { me.into_admin() }
     }
 }
 

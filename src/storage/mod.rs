@@ -37,7 +37,8 @@ pub(crate) const MIGRATIONS: Migrations = migrations!(
     "0005_bounds",
     "0006_search_and_activity",
     "0007_second_factors",
-    "0008_applications"
+    "0008_applications",
+    "0009_support"
 );
 const _: () = assert!(MIGRATIONS.sqlite.len() as i64 == SCHEMA);
 

@@ -14,6 +14,7 @@ use serde::Serialize;
 use super::messages::{FIRST_ADMIN, Kind, listed_admins};
 use crate::{
     app::{App, runtime::secrets::LinkPurpose},
+    languages::Language,
     providers::{NotSent, mail::Letter},
 };
 
@@ -26,6 +27,7 @@ pub enum Composed {
 /// What a message's template is given.
 #[derive(Default, Serialize)]
 struct Values {
+    lang: String,
     name: Option<String>,
     role: String,
     link: Option<String>,
@@ -42,6 +44,8 @@ struct Values {
     login: Option<serde_json::Value>,
     /// Those that a new password leaves working.
     logins: Vec<serde_json::Value>,
+    /// An admin's words to an applicant.
+    message: Option<String>,
 }
 
 /// `None` where there is nothing to send any more.
@@ -61,14 +65,24 @@ pub async fn compose(app: &App, delivery: &Delivery) -> Result<Option<Composed>,
 
     let mut values =
         Values { name: user.details.name.clone(), role: user.role.clone(), welcome: !user.proven, ..Values::default() };
+    let speaking =
+        |user: &User| app.templates.language_for(&format!("mail/{}.txt", delivery.kind), user.locale.as_deref());
     let to = match kind {
         Kind::ApprovalRequested if user.stage != Status::PendingApproval => None,
         Kind::ApprovalRequested => {
             values.link = Some(format!("{}/admin/users/{user_id}", app.settings.public_url()));
-            admin_address(app, &delivery.recipient).await?
+            let admin = admin(app, &delivery.recipient).await?;
+            values.lang = speaking(&admin).tag.into();
+            admin.address(Channel::Email)
         }
-        _ => address_user(app, user, &event, &mut values),
+        _ => address_user(app, user, &event, speaking(user), &mut values),
     };
+    if kind == Kind::Rejected
+        && let Some(UserEvent { fact: Fact::RejectionExplained { message }, .. }) =
+            app.store.event(&loaded, delivery.sequence + 1).await?
+    {
+        values.message = Some(message.replace("\r\n", "\n"));
+    }
     if matches!(kind, Kind::ResetPassword | Kind::PasswordChanged) {
         values.logins =
             user.logins_after_reset().iter().map(|held| app.settings.social_login(&held.provider)).collect();
@@ -78,7 +92,14 @@ pub async fn compose(app: &App, delivery: &Delivery) -> Result<Option<Composed>,
         .transpose()
 }
 
-fn address_user(app: &App, user: &User, event: &UserEvent, values: &mut Values) -> Option<Address> {
+fn address_user(
+    app: &App,
+    user: &User,
+    event: &UserEvent,
+    language: Language<'_>,
+    values: &mut Values,
+) -> Option<Address> {
+    (values.lang, values.event) = (language.tag.into(), (&event.fact).into());
     let links = &app.settings.links;
     let link = |own: &Option<String>, page: &str, purpose, secret: &Secret| {
         let base = own.clone().unwrap_or_else(|| format!("{}/{page}", app.settings.public_url()));
@@ -91,6 +112,10 @@ fn address_user(app: &App, user: &User, event: &UserEvent, values: &mut Values) 
         }
         Fact::PasswordResetRequested { secret } => {
             values.link = link(&links.reset_password, "reset-password", LinkPurpose::Reset, secret);
+            secret
+        }
+        Fact::Invited { secret, .. } => {
+            values.link = link(&links.invitation, "invitation", LinkPurpose::Invitation, secret);
             secret
         }
         Fact::OtpIssued { purpose, secret, .. } => {
@@ -110,15 +135,22 @@ fn address_user(app: &App, user: &User, event: &UserEvent, values: &mut Values) 
             return user.trusted_address(Channel::Email);
         }
         other => {
-            values.event = other.into();
             if let Fact::Locked { until } | Fact::SecondFactorLocked { until } = other {
-                values.lifetime = Some(Span::between(event.at, *until).in_words());
+                values.lifetime = Some(language.span(Span::between(event.at, *until)));
             }
             return user.trusted_address(Channel::Email);
         }
     };
-    values.lifetime = Some(Span::between(event.at, secret.expires_at).in_words());
+    values.lifetime = Some(language.span(in_round_figures(Span::between(event.at, secret.expires_at), &event.fact)));
     user.honours(secret, app.now()).then(|| secret.to.clone())
+}
+
+/// An invitation that is sent again keeps its end, which is then no round figure away.
+fn in_round_figures(left: Span, fact: &Fact) -> Span {
+    let units = [Span::days(1), Span::hours(1), Span::minutes(1)].into_iter();
+    let unit =
+        units.filter(|unit| *unit <= left && matches!(fact, Fact::Invited { .. })).max().map(Span::whole_seconds);
+    unit.map_or(left, |unit| Span::seconds(left.whole_seconds() / unit * unit))
 }
 
 /// Fills `{token}`, or completes a link that ends in `=`, or else adds the parameter `token`.
@@ -133,19 +165,20 @@ fn with_token(base: &str, token: &str) -> String {
     }
 }
 
-async fn admin_address(app: &App, recipient: &str) -> Result<Option<Address>, NotSent> {
+/// It has no email where there is nobody to tell any more.
+async fn admin(app: &App, recipient: &str) -> Result<User, NotSent> {
     if let Some((_, email)) = listed_admins(app).find(|(name, _)| name == recipient) {
-        return Ok(Some(Address::Email(email)));
+        return Ok(User { email: Some(email), ..User::default() });
     }
     let id = match recipient.parse() {
         Ok(id) => id,
         Err(_) if recipient == FIRST_ADMIN => {
             app.store.active_admins().await?.pop().ok_or_else(|| NotSent::later("There is no admin to tell yet"))?
         }
-        Err(_) => return Ok(None),
+        Err(_) => return Ok(User::default()),
     };
     let admin = app.store.load::<User>(id).await?.state;
-    Ok(admin.address(Channel::Email).filter(|_| admin.is_active_admin()))
+    Ok(if admin.is_active_admin() { admin } else { User::default() })
 }
 
 /// A mail's template is plain text: the subject, then paragraphs. The HTML part is laid out
@@ -153,25 +186,29 @@ async fn admin_address(app: &App, recipient: &str) -> Result<Option<Address>, No
 fn render(app: &App, kind: Kind, id: String, to: Address, mut values: Values) -> Result<Composed, minijinja::Error> {
     let name = <&str>::from(kind);
     let mut whole = app.templates.render(&format!("mail/{name}.txt"), &values)?;
-    if !values.logins.is_empty() {
-        whole = format!("{}\n\n{}", whole.trim_end(), app.templates.render("mail/other_logins.txt", &values)?);
+    // These have templates of their own, so that an operator's older one cannot leave them out.
+    for (ending, is_due) in [("other_logins", !values.logins.is_empty()), ("admin_message", values.message.is_some())] {
+        if is_due {
+            whole =
+                format!("{}\n\n{}", whole.trim_end(), app.templates.render(&format!("mail/{ending}.txt"), &values)?);
+        }
     }
     let (subject, text) = whole.trim().split_once('\n').unwrap_or((whole.trim(), ""));
     let text = text.trim();
     values.subject = subject.trim().to_owned();
     match to {
         Address::Phone(to) => {
-            let template = if matches!(kind, Kind::Code | Kind::ResetPassword) { name } else { "notice" };
-            Ok(Composed::Text {
-                id,
-                to,
-                body: app.templates.render(&format!("sms/{template}.txt"), &values)?.trim().to_owned(),
-            })
+            let template =
+                if matches!(kind, Kind::Code | Kind::ResetPassword | Kind::Invitation) { name } else { "notice" };
+            let body = app.templates.render(&format!("sms/{template}.txt"), &values)?;
+            let body = format!("{} {}", body.trim(), values.message.unwrap_or_default()).trim().to_owned();
+            Ok(Composed::Text { id, to, body })
         }
         Address::Email(to) => {
             // The link is escaped here, because the template engine would also escape its slashes.
             let href = values.link.as_ref().map(|link| Value::from_safe_string(escape_link(link)));
             let layout = minijinja::context! {
+                lang => values.lang.as_str(),
                 subject => values.subject.as_str(),
                 paragraphs => text.split("\n\n").map(|paragraph| paragraph.trim().to_owned()).collect::<Vec<_>>(),
                 link => values.link.as_deref(),

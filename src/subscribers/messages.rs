@@ -22,6 +22,7 @@ pub const FIRST_ADMIN: &str = "first admin";
 #[strum(serialize_all = "snake_case")]
 pub enum Kind {
     VerifyEmail,
+    Invitation,
     Code,
     ResetPassword,
     PasswordChanged,
@@ -41,6 +42,7 @@ pub enum Kind {
 pub fn for_users(entry: &Entry) -> Option<Kind> {
     Some(match entry.event_type.as_str() {
         "VerificationRequested" => Kind::VerifyEmail,
+        "Invited" => Kind::Invitation,
         "OtpIssued" => Kind::Code,
         "PasswordResetRequested" => Kind::ResetPassword,
         "PasswordReset" | "PasswordChanged" => Kind::PasswordChanged,

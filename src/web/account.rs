@@ -43,6 +43,7 @@ async fn profile(visit: Visit, me: &Principal) -> Result<Response> {
     let approved: Vec<_> =
         declared.iter().filter(|field| field.write == Writer::Applicant && !writer.may_write(field)).cloned().collect();
     visit
+        .with("languages", if app.policy().has_locale() { app.templates.languages.offered() } else { Vec::new() })
         .with("approved", describe_fields(&approved, Writer::Applicant, app.now()))
         .with("saved", forms::profile_inputs(&app, &app.show(&me.profile)))
         .with("fields", describe_fields(declared, writer, app.now()))
@@ -52,16 +53,20 @@ async fn profile(visit: Visit, me: &Principal) -> Result<Response> {
         .show("pages/account")
 }
 
-async fn save_profile(Member(visit, me): Member, Form(fields): Form) -> Result<Response> {
-    let (policy, role) = (visit.app.policy(), &me.profile.role);
+async fn save_profile(Member(mut visit, me): Member, Form(fields): Form) -> Result<Response> {
+    let app = visit.app.clone();
+    let (policy, role) = (app.policy(), &me.profile.role);
     let body = forms::changes(
         &fields,
-        &["name", "firstName", "lastName", "username", "image"],
+        &["name", "firstName", "lastName", "username", "image", "locale"],
         policy.fields_of(role),
         policy.owner_as_writer(role),
     );
     match visit.app.edit_me(&me, &body).await {
-        Ok(_) => visit.toast("Your profile is saved").go("/account"),
+        Ok(saved) => {
+            visit.wish = text(&saved, "locale").filter(|_| policy.has_locale()).map(String::from).or(visit.wish);
+            visit.toast("toast-profile-saved").go("/account")
+        }
         Err(failure) => profile(visit.failed(&failure, &fields), &me).await,
     }
 }
@@ -76,8 +81,11 @@ async fn save_contacts(Member(visit, me): Member, Form(fields): Form) -> Result<
         (Some(phone), _) if me.profile.pending_phone.as_deref() != Some(phone) => {
             Awaited { user_id: Some(me.id()), ..Awaited::at(&visit, phone.into()) }.go(visit, "/code")
         }
-        (_, Some(email)) => visit.toast(&format!("Open the link that we sent to {email}")).go("/account"),
-        _ => visit.toast("Your contact details are saved").go("/account"),
+        (_, Some(email)) => {
+            let words = visit.language().say_with("toast-open-link", &[("to", email)]);
+            visit.toast(&words).go("/account")
+        }
+        _ => visit.toast("toast-contacts-saved").go("/account"),
     }
 }
 
@@ -92,19 +100,19 @@ async fn security(visit: Visit, me: &Principal, params: &Object) -> Result<Respo
 
 async fn change_password(Member(visit, me): Member, Form(fields): Form) -> Result<Response> {
     match visit.app.change_password(&me, &fields).await {
-        Ok(()) => visit.toast("Your password is changed").go("/account/security"),
+        Ok(()) => visit.toast("toast-password-changed").go("/account/security"),
         Err(failure) => security(visit.failed(&about_password(failure), &fields), &me, &Object::new()).await,
     }
 }
 
 async fn end_session(Member(visit, me): Member, Id(id): Id, _: Form) -> Result<Response> {
     let ended = visit.app.end_session(&me, id).await;
-    visit.report(ended, "The session has ended", "/account/security")
+    visit.report(ended, "toast-session-ended", "/account/security")
 }
 
 async fn disconnect(Member(visit, me): Member, Segments(provider): Segments<String>, _: Form) -> Result<Response> {
     let removed = visit.app.unlink_identity(&me, &provider).await;
-    visit.report(removed, "The login is disconnected", "/account/security")
+    visit.report(removed, "toast-login-disconnected", "/account/security")
 }
 
 async fn applications(Member(visit, me): Member) -> Result<Response> {
@@ -114,7 +122,7 @@ async fn applications(Member(visit, me): Member) -> Result<Response> {
 
 async fn withdraw(Member(visit, me): Member, Segments(id): Segments<String>, _: Form) -> Result<Response> {
     let withdrawn = visit.app.withdraw_from(&me, &id).await;
-    visit.report(withdrawn, "The application no longer has access", "/account/applications")
+    visit.report(withdrawn, "toast-application-withdrawn", "/account/applications")
 }
 
 async fn privacy(visit: Visit, me: &Principal) -> Result<Response> {
@@ -137,5 +145,5 @@ async fn erase(Member(mut visit, me): Member, Form(fields): Form) -> Result<Resp
         return privacy(visit.failed(&about_password(failure), &fields), &me).await;
     }
     visit.jar.remove(SESSION);
-    visit.toast("Your account has been deleted").go("/")
+    visit.toast("toast-account-deleted").go("/")
 }

@@ -6,7 +6,8 @@ use std::{
 };
 
 use axum::{
-    extract::State,
+    Json,
+    extract::{RawQuery, State},
     http::header::{CACHE_CONTROL, CONTENT_TYPE},
     response::IntoResponse,
     routing::get,
@@ -14,7 +15,7 @@ use axum::{
 use include_dir::{Dir, include_dir};
 use serde_json::json;
 
-use super::Pages;
+use super::{Pages, visit::Visit};
 use crate::{
     app::{Failure, Result},
     http::{Shared, extract::Segments},
@@ -30,17 +31,23 @@ pub static VERSION: LazyLock<String> = LazyLock::new(|| {
 });
 
 pub fn pages() -> Pages {
-    Pages::new().route("/assets/theme.css", get(theme)).route("/assets/{name}", get(asset))
+    let phrases = async |visit: Visit| Json(visit.language().for_scripts());
+    Pages::new()
+        .route("/assets/theme.css", get(theme))
+        .route("/assets/phrases.json", get(phrases))
+        .route("/assets/{name}", get(asset))
 }
 
-async fn asset(Segments(name): Segments<String>) -> Result<impl IntoResponse> {
+async fn asset(Segments(name): Segments<String>, RawQuery(version): RawQuery) -> Result<impl IntoResponse> {
     let file = ASSETS.get_file(&name).ok_or(Failure::NotFound("File"))?;
     let kind = match name.rsplit('.').next() {
         Some("css") => "text/css; charset=utf-8",
         Some("js") => "text/javascript; charset=utf-8",
         _ => "image/svg+xml",
     };
-    Ok(([(CONTENT_TYPE, kind), (CACHE_CONTROL, "public, max-age=31536000, immutable")], file.contents()))
+    // One script imports another without a version.
+    let caching = if version.is_some() { "public, max-age=31536000, immutable" } else { "no-cache" };
+    Ok(([(CONTENT_TYPE, kind), (CACHE_CONTROL, caching)], file.contents()))
 }
 
 async fn theme(State(app): State<Shared>) -> Result<impl IntoResponse> {

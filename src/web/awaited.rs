@@ -37,7 +37,8 @@ impl Awaited {
 /// Leads to the page on which an unverified account waits for its link or code.
 pub fn await_proof(visit: Visit, profile: Profile) -> Result<Response> {
     let by_link = profile.verification_method == Some(VerificationMethod::Password);
-    let to = if by_link { profile.email } else { profile.phone.or(profile.email) };
+    let by_mail = by_link || profile.verification_method == Some(VerificationMethod::Email);
+    let to = if by_mail { profile.email } else { profile.phone.or(profile.email) };
     Awaited { user_id: Some(profile.id), ..Awaited::at(&visit, to.unwrap_or_default()) }
         .go(visit, if by_link { "/check-mail" } else { "/code" })
 }

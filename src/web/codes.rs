@@ -115,7 +115,7 @@ async fn resend(mut visit: Visit, Limited(caller): Limited<RESEND>, Form(fields)
         None => visit.app.resend_in_session(&caller, visit.me.as_ref(), &awaited.whom()).await,
     };
     match sent {
-        Ok(()) => Awaited { sent_at: visit.app.now(), ..awaited }.go(visit.toast("A new message is on its way"), page),
+        Ok(()) => Awaited { sent_at: visit.app.now(), ..awaited }.go(visit.toast("toast-message-sent"), page),
         refused => {
             visit.jar.set(AWAITED, &Awaited { sent_at: Default::default(), ..awaited });
             visit.report(refused, "", page)

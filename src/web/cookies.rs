@@ -32,6 +32,8 @@ pub const SIGNED_UP: Cookie = Cookie { name: "signed_up", lifetime: Span::hours(
 pub const WAITING: Cookie = Cookie { name: "waiting", lifetime: Ticket::LIFETIME };
 /// The token inside has its own end.
 pub const DEVICE: Cookie = Cookie { name: "device", lifetime: Span::days(36_500) };
+/// The language that `ui_locales` or a link has asked for.
+pub const LANGUAGE: Cookie = Cookie { name: "language", lifetime: Span::days(30) };
 pub const TRIP: Cookie = Cookie { name: "trip", lifetime: Span::minutes(15) };
 pub const INTRODUCED: Cookie = Cookie { name: "introduced", lifetime: Span::minutes(30) };
 

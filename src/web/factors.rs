@@ -99,7 +99,7 @@ async fn enrol_totp(Enrolling(mut visit, who): Enrolling, Form(fields): Form) ->
 }
 
 async fn passkey_options(Enrolling(visit, who): Enrolling, Form(fields): Form) -> Json<Value> {
-    forms::ceremony(visit.app.passkey_creation_options(&who, &fields).await)
+    forms::ceremony(&visit, visit.app.passkey_creation_options(&who, &fields).await)
 }
 
 async fn add_passkey(Enrolling(mut visit, who): Enrolling, Form(fields): Form) -> Result<Response> {
@@ -114,7 +114,7 @@ fn done(mut visit: Visit, Enrolled { recovery_codes, started, .. }: Enrolled) ->
     started.iter().for_each(|started| visit.keep_session(started));
     match recovery_codes {
         Some(codes) => visit.with("codes", codes).with("logging_in", started.is_some()).show("pages/recovery_codes"),
-        None => visit.toast("The passkey is added").go(HOME),
+        None => visit.toast("toast-passkey-added").go(HOME),
     }
 }
 
@@ -127,23 +127,23 @@ async fn renew_codes(Member(visit, me): Member, Form(fields): Form) -> Result<Re
 
 async fn change_passkey(Member(visit, me): Member, Id(id): Id, Form(fields): Form) -> Result<Response> {
     let (outcome, done) = match fields.contains_key("remove") {
-        true => (visit.app.remove_passkey(&me, id, &fields).await, "The passkey is removed"),
-        false => (visit.app.rename_passkey(&me, id, &fields).await.map(drop), "The passkey is renamed"),
+        true => (visit.app.remove_passkey(&me, id, &fields).await, "toast-passkey-removed"),
+        false => (visit.app.rename_passkey(&me, id, &fields).await.map(drop), "toast-passkey-renamed"),
     };
     visit.report(outcome, done, HOME)
 }
 
 async fn remove_totp(Member(visit, me): Member, Form(fields): Form) -> Result<Response> {
     let removed = visit.app.remove_totp(&me, &fields).await;
-    visit.report(removed, "The authenticator app is removed", HOME)
+    visit.report(removed, "toast-totp-removed", HOME)
 }
 
 async fn remove_password(Member(visit, me): Member, Form(fields): Form) -> Result<Response> {
     let removed = visit.app.remove_password(&me, &fields).await.map_err(about_password);
-    visit.report(removed, "Your password is removed", HOME)
+    visit.report(removed, "toast-password-removed", HOME)
 }
 
 async fn revoke_device(Member(visit, me): Member, Id(id): Id, _: Form) -> Result<Response> {
     let revoked = visit.app.revoke_device(&me, id).await;
-    visit.report(revoked, "The device is no longer trusted", HOME)
+    visit.report(revoked, "toast-device-revoked", HOME)
 }

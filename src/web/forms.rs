@@ -12,7 +12,10 @@ use serde_json::{Value, json};
 use subtle::ConstantTimeEq;
 use uuid::Uuid;
 
-use super::cookies::{CSRF, Jar};
+use super::{
+    cookies::{CSRF, Jar},
+    visit::Visit,
+};
 use crate::{
     app::{App, Ceremony, Failure, Result},
     http::{
@@ -156,10 +159,10 @@ pub fn of_second_factor(mut fields: Object) -> Object {
 }
 
 /// What the passkeys' script is told: a ceremony, a page to go to first, or why there is none.
-pub fn ceremony(outcome: Result<Ceremony>) -> Json<Value> {
+pub fn ceremony(visit: &Visit, outcome: Result<Ceremony>) -> Json<Value> {
     Json(match outcome.map_err(about_password) {
         Ok(ceremony) => json!(ceremony),
         Err(Failure::ConfirmationRequired) => json!({ "go": "/account/confirm" }),
-        Err(failure) => json!({ "problem": failure.to_string() }),
+        Err(failure) => json!({ "problem": visit.language().problem(&failure.to_string()) }),
     })
 }

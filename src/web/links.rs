@@ -17,10 +17,11 @@ use super::{
     awaited::Awaited,
     cookies::{AWAITED, SESSION},
     forms::{self, Form, text},
+    invitation,
     visit::Visit,
 };
 use crate::{
-    app::{Failure, Result, Verified},
+    app::{Failure, Result, Verified, runtime::secrets::LinkPurpose},
     http::extract::{CODES, FORGOT, Limited, Params, RESET, Raw, form_fields},
 };
 
@@ -33,12 +34,14 @@ pub fn pages() -> Pages {
         .route("/verify-email", get(verify_form).post(verify))
         .route(
             "/reset-password",
-            get(async |visit: Visit, Params(params)| {
+            get(async |mut visit: Visit, Params(params)| {
+                visit.follow_link(LinkPurpose::Reset, &params).await;
                 reset_form(visit.with("typed", forms::body(&params, &["token"])), &params).await
             })
             .post(reset),
         )
         .route("/setup", get(setup_form).post(set_up))
+        .merge(invitation::pages())
         .layer(no_referrer)
         .route("/forgot-password", get(async |visit: Visit| visit.show("pages/forgot")).post(forgot))
 }
@@ -52,7 +55,8 @@ fn refuse(visit: Visit, failure: &Failure, typed: &Object, template: &str) -> Re
     }
 }
 
-async fn verify_form(visit: Visit, Params(params): Params) -> Result<Response> {
+async fn verify_form(mut visit: Visit, Params(params): Params) -> Result<Response> {
+    visit.follow_link(LinkPurpose::Verification, &params).await;
     visit.with("typed", params).show("pages/verify_email")
 }
 
@@ -74,7 +78,7 @@ async fn verify(mut visit: Visit, Limited(caller): Limited<CODES>, Raw(form): Ra
 /// What follows a proof by link or code.
 pub fn verified(visit: Visit, outcome: &Verified) -> Result<Response> {
     match &outcome.started {
-        Some(started) => visit.toast("Account verified successfully").enter(started),
+        Some(started) => visit.toast("toast-verified").enter(started),
         None if outcome.must_set_password => visit.notice("set_password"),
         None if outcome.status == Status::PendingApproval => visit.go("/pending"),
         None => after_proof(visit),
@@ -84,9 +88,9 @@ pub fn verified(visit: Visit, outcome: &Verified) -> Result<Response> {
 /// Someone who was held up on the way to an application goes on to it.
 pub fn after_proof(visit: Visit) -> Result<Response> {
     match visit.me.clone().zip(visit.entering()) {
-        Some((me, entering)) if entering.held_up => visit.go_onward(me.session, me.is_admin()),
+        Some((me, entering)) if entering.held_up => visit.go_onward(me.session, &me.profile),
         // The new account is not the one that is logged in.
-        Some(_) => visit.toast("Your contact details are confirmed. Log in to go on.").go_in_tab("/login"),
+        Some(_) => visit.toast("toast-verified-log-in").go_in_tab("/login"),
         None => visit.notice("verified"),
     }
 }
@@ -125,7 +129,7 @@ async fn reset(mut visit: Visit, limited: Result<Limited<RESET>>, Raw(form): Raw
         return reset_form(visit.failed(&failure, &fields), &fields).await;
     }
     visit.jar.remove(SESSION);
-    visit.toast("Your password is set. Log in with it.").go("/login")
+    visit.toast("toast-password-set").go("/login")
 }
 
 async fn setup_form(visit: Visit, Params(params): Params) -> Result<Response> {
@@ -135,7 +139,7 @@ async fn setup_form(visit: Visit, Params(params): Params) -> Result<Response> {
 
 async fn set_up(visit: Visit, Form(fields): Form) -> Result<Response> {
     match visit.app.set_up(&visit.caller, &fields).await {
-        Ok(started) => visit.toast("You are the first admin").enter(&started),
+        Ok(started) => visit.toast("toast-first-admin").enter(&started),
         Err(failure) => visit.failed(&failure, &fields).show("pages/setup"),
     }
 }

@@ -51,7 +51,7 @@ async fn form(mut visit: Visit, Params(params): Params) -> Result<Response> {
 
 async fn go_on(Member(mut visit, me): Member, Form(fields): Form) -> Result<Response> {
     visit.resume(&fields);
-    visit.go_onward(me.session, me.is_admin())
+    visit.go_onward(me.session, &me.profile)
 }
 
 async fn submit(mut visit: Visit, limited: Result<Limited<LOGIN>>, Form(fields): Form) -> Result<Response> {
@@ -78,8 +78,8 @@ async fn await_again(visit: Visit, channel: Channel, typed: &Object) -> Result<R
     let user_id = visit.app.id_of(identifier).await?;
     let awaited = Awaited { user_id, sent_at: Default::default(), ..Awaited::at(&visit, identifier.into()) };
     match channel {
-        Channel::Email => awaited.go(visit.toast("Your email is not verified yet"), "/check-mail"),
-        Channel::Phone => awaited.go(visit.toast("Your phone is not verified yet"), "/code"),
+        Channel::Email => awaited.go(visit.toast("toast-email-unverified"), "/check-mail"),
+        Channel::Phone => awaited.go(visit.toast("toast-phone-unverified"), "/code"),
     }
 }
 
@@ -110,5 +110,5 @@ async fn log_out(mut visit: Visit, Form(fields): Form) -> Result<Response> {
         visit.give_up_entering();
     }
     visit.log_out(None).await?;
-    visit.toast("You are logged out").go("/login")
+    visit.toast("toast-logged-out").go("/login")
 }

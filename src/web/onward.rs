@@ -5,7 +5,7 @@ use axum::{
     http::header,
     response::{IntoResponse, Response},
 };
-use doorlog_domain::{Object, span::Span};
+use doorlog_domain::{Object, profile::Profile, span::Span};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use url::Url;
@@ -112,7 +112,8 @@ impl Visit {
     /// Sets the session's cookie, and goes on to wherever the user was heading.
     pub fn enter(mut self, started: &Started) -> Result<Response> {
         self.keep_session(started);
-        self.go_onward(started.session.id, started.profile.role == doorlog_domain::ADMIN)
+        self.wish = started.profile.locale.clone().or(self.wish.take());
+        self.go_onward(started.session.id, &started.profile)
     }
 
     pub fn keep_session(&mut self, started: &Started) {
@@ -130,7 +131,7 @@ impl Visit {
         }
     }
 
-    pub fn go_onward(mut self, session: Uuid, is_admin: bool) -> Result<Response> {
+    pub fn go_onward(mut self, session: Uuid, profile: &Profile) -> Result<Response> {
         let app = self.app.clone();
         match (self.jar.take(ONWARD), &app.settings.pages.home_url) {
             (Some(Onward::Application(wish)), _) => self.hand_over(&app.return_url(wish, session)),
@@ -138,7 +139,7 @@ impl Visit {
                 self.pass_through(&format!("/oauth/continue/{id}"))
             }
             (Some(Onward::Page(path)), _) => self.go(&path),
-            (None, _) if is_admin => self.go("/admin"),
+            (None, _) if self.is_staff(profile) => self.go("/admin"),
             (None, Some(home)) => self.hand_over(home),
             (None, None) => self.go("/account"),
         }

@@ -6,10 +6,13 @@ use axum::{
     middleware::Next,
     response::{Html, IntoResponse, Redirect, Response},
 };
-use doorlog_domain::span::Span;
 use serde_json::json;
 
-use super::assets;
+use super::{
+    assets,
+    cookies::{Jar, SESSION},
+    language,
+};
 use crate::{app::Failure, config::Settings, http::Shared};
 
 /// The origins that one page needs beyond the usual policy.
@@ -21,14 +24,15 @@ pub struct Leeway {
 }
 
 pub async fn protect(State(app): State<Shared>, request: Request, next: Next) -> Response {
-    finish(&app, next.run(request).await)
+    let (uri, headers) = (request.uri().clone(), request.headers().clone());
+    finish(&app, &uri, &headers, next.run(request).await).await
 }
 
 /// A browser gets a page; anything else gets the API's error.
 pub async fn unknown_route(State(app): State<Shared>, uri: Uri, headers: HeaderMap) -> Response {
     let wants_page = headers.get(header::ACCEPT).is_some_and(|accept| accept.as_bytes().starts_with(b"text/html"));
     if wants_page && !uri.path().starts_with("/api/") {
-        finish(&app, Failure::NotFound("Page").into_response())
+        finish(&app, &uri, &headers, Failure::NotFound("Page").into_response()).await
     } else {
         Failure::NotFound("Route").into_response()
     }
@@ -44,37 +48,36 @@ pub async fn wrong_method(State(app): State<Shared>, method: Method, uri: Uri) -
         ["account", "factors", ..] => "/account/factors".into(),
         ["second-factor", ..] => "/second-factor".into(),
         ["account", ..] => "/account".into(),
-        ["admin", "users", id, _] => format!("/admin/users/{id}"),
+        ["admin", "users", id, _, ..] => format!("/admin/users/{id}"),
         ["admin", section, ..] => format!("/admin/{section}"),
         _ => "/login".into(),
     };
     Redirect::to(&format!("{}{page}", app.settings.base_path())).into_response()
 }
 
-/// A failure as a page tells it. A person sees no `Retry-After`.
-pub fn in_words(failure: &Failure) -> String {
-    let (what, wait) = match failure {
-        Failure::RateLimited { wait } => ("requests", wait),
-        Failure::FactorsLocked { wait } => ("wrong codes", wait),
-        _ => return failure.to_string(),
+async fn as_a_page(app: &Shared, failure: &Failure, uri: &Uri, headers: &HeaderMap) -> Option<String> {
+    const TEMPLATE: &str = "pages/notice.html";
+    let mut jar = Jar::new(app, headers);
+    let me = match jar.get(SESSION).filter(|_| *failure != Failure::Unavailable) {
+        Some(session) => app.principal(session, Default::default()).await.ok(),
+        None => None,
     };
-    let wait = match wait.whole_seconds().max(1) {
-        seconds @ ..60 => Span::seconds(seconds),
-        seconds => Span::minutes(seconds.div_ceil(60)),
-    };
-    format!("Too many {what}. Please try again in {}.", wait.in_words())
+    let wish = language::choose(app, uri, headers, &mut jar, me.as_ref());
+    let language = app.templates.language_for(TEMPLATE, wish.as_deref());
+    let message = language::in_words(language, failure);
+    let values = json!({ "kind": "error", "message": message, "lang": language.tag, "assets": *assets::VERSION });
+    app.templates.render(TEMPLATE, &values).ok()
 }
 
-fn finish(app: &Shared, mut response: Response) -> Response {
-    if let Some(failure) = response.extensions_mut().remove::<Failure>() {
-        let values = json!({ "kind": "error", "message": in_words(&failure), "assets": *assets::VERSION });
-        if let Ok(page) = app.templates.render("pages/notice.html", &values) {
-            let (mut parts, _) = response.into_parts();
-            parts.headers.remove(header::CONTENT_TYPE);
-            parts.headers.remove(header::CONTENT_LENGTH);
-            parts.headers.remove(header::WWW_AUTHENTICATE);
-            response = (parts, Html(page)).into_response();
-        }
+async fn finish(app: &Shared, uri: &Uri, asked_with: &HeaderMap, mut response: Response) -> Response {
+    if let Some(failure) = response.extensions_mut().remove::<Failure>()
+        && let Some(page) = as_a_page(app, &failure, uri, asked_with).await
+    {
+        let (mut parts, _) = response.into_parts();
+        parts.headers.remove(header::CONTENT_TYPE);
+        parts.headers.remove(header::CONTENT_LENGTH);
+        parts.headers.remove(header::WWW_AUTHENTICATE);
+        response = (parts, Html(page)).into_response();
     }
     let leeway = response.extensions_mut().remove::<Leeway>().unwrap_or_default();
     // Some browsers hold a redirect to these too.

@@ -10,7 +10,7 @@ use doorlog_domain::{
     policy::{VerificationMode, Writer},
     user::Status,
 };
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::{
     Pages,
@@ -21,7 +21,7 @@ use super::{
 };
 use crate::{
     app::{Failure, Introduced, Registered, Result},
-    http::extract::{Limited, Params, SIGNUP, STRENGTH},
+    http::extract::{Body, Limited, Params, SIGNUP, STRENGTH},
     providers::social::challenge_of,
 };
 
@@ -30,9 +30,13 @@ pub fn pages() -> Pages {
         .route("/register", get(form).post(submit))
         .route("/register/social", get(social_form).post(submit))
         .route("/register/check", post(check))
+        .route("/password-strength", post(rate))
 }
 
 async fn show(visit: Visit, who: Option<&Introduced>) -> Result<Response> {
+    if !visit.app.policy().signup.open {
+        return visit.forbidden().show("pages/closed");
+    }
     let catalogs = forms::catalogs(&visit.app).await?;
     let who = who.map(|who| json!({ "provider": who.provider, "email": who.vouched_email() }));
     // The same key for both halves of a double click.
@@ -73,7 +77,7 @@ async fn submit(mut visit: Visit, limited: Result<Limited<SIGNUP>>, Form(fields)
     visit.jar.take::<Introduced>(INTRODUCED);
     visit.jar.set(SIGNED_UP, &profile.id);
     match (started, profile.status) {
-        (Some(started), _) => visit.toast("Your account is ready").enter(&started),
+        (Some(started), _) => visit.toast("toast-account-ready").enter(&started),
         (None, Status::PendingApproval) => visit.go("/pending"),
         // An active one waits too if its role needs a second factor, which takes a verified contact.
         (None, Status::PendingVerification | Status::Active) if !profile.is_verified => await_proof(visit, profile),
@@ -86,7 +90,7 @@ fn refused(visit: Visit, failure: &Failure, fields: &Object) -> Visit {
     let can_resend = matches!(failure, Failure::AlreadyRegistered(duplicate) if duplicate.can_resend);
     let must_verify = can_resend && visit.app.policy().verification.email == VerificationMode::Required;
     let visit = visit.failed(failure, fields).with("can_resend", can_resend).with("must_verify", must_verify);
-    let error = json!({ "code": "ALREADY_REGISTERED", "message": "This account is registered, but not verified yet." });
+    let error = json!({ "code": "ALREADY_REGISTERED", "message": visit.language().say("problem-taken-unverified") });
     if must_verify { visit.with("error", error) } else { visit }
 }
 
@@ -96,7 +100,14 @@ async fn check(visit: Visit, _: Limited<STRENGTH>, Form(mut fields): Form) -> Re
     let problems = visit.app.sign_up_problems(&body(&visit, &fields, None)?).await?;
     let role = text(&fields, "role").unwrap_or_default();
     let input = |key: &str| if fields.contains_key(key) { key.into() } else { format!("{role}.{key}") };
-    Ok(Json(problems.iter().map(|(key, message)| (input(key), message.into())).collect()))
+    Ok(Json(problems.iter().map(|(key, message)| (input(key), visit.language().problem(message).into())).collect()))
+}
+
+/// What the meter under a new password asks.
+async fn rate(visit: Visit, _: Limited<STRENGTH>, Body(body): Body) -> Result<Json<Value>> {
+    let rating = visit.app.rate_password(&body).await?;
+    let message = rating.refusal.map(|refusal| visit.language().problem(&refusal));
+    Ok(Json(json!({ "strength": rating.strength, "message": message, "easilyGuessed": rating.easily_guessed })))
 }
 
 /// What the form's hidden parts hold is left out, since without JavaScript they are sent too.
@@ -138,6 +149,7 @@ fn body(visit: &Visit, fields: &Object, who: Option<&Introduced>) -> Result<Obje
         body.insert("acceptTerms".into(), fields.contains_key("acceptTerms").into());
     }
     let role = text(fields, "role").unwrap_or_default();
+    visit.add_locale(&mut body);
     body.extend(forms::role_values(policy.fields_of(role), Writer::Applicant, &format!("{role}."), fields));
     Ok(body)
 }

@@ -66,15 +66,15 @@ async fn pass(mut visit: Visit, Form(fields): Form) -> Result<Response> {
 }
 
 async fn options_for_the_second_step(visit: Visit, _: Form) -> Json<Value> {
-    forms::ceremony(visit.app.passkey_options(None, &with_ticket(&visit, Object::new())).await)
+    forms::ceremony(&visit, visit.app.passkey_options(None, &with_ticket(&visit, Object::new())).await)
 }
 
 async fn options_for_anyone(visit: Visit, _: Form) -> Json<Value> {
-    forms::ceremony(visit.app.passkey_options(None, &Object::new()).await)
+    forms::ceremony(&visit, visit.app.passkey_options(None, &Object::new()).await)
 }
 
 async fn options_to_confirm(Member(visit, me): Member, _: Form) -> Json<Value> {
-    forms::ceremony(visit.app.passkey_options(Some(&me), &Object::new()).await)
+    forms::ceremony(&visit, visit.app.passkey_options(Some(&me), &Object::new()).await)
 }
 
 async fn log_in(mut visit: Visit, limited: Result<Limited<LOGIN>>, Form(fields): Form) -> Result<Response> {
@@ -105,5 +105,5 @@ async fn confirm(Member(mut visit, me): Member, Form(fields): Form) -> Result<Re
         return ask_again(visit.failed(&failure, &fields), &me).await;
     }
     let back = if let Some(Onward::Page(path)) = visit.jar.take(ONWARD) { path } else { "/account/factors".into() };
-    visit.toast("Thank you. You can make the change now").go(&back)
+    visit.toast("toast-confirmed").go(&back)
 }

@@ -66,7 +66,7 @@ async fn posted_back(visit: Visit, Raw(form): Raw) -> Result<Response> {
 fn turned_back(visit: Visit, provider: &str, error: &str) -> Result<Response> {
     if ["", "access_denied", "user_cancelled_authorize"].contains(&error) {
         tracing::info!(provider, error, "a social login was cancelled");
-        return visit.toast("The login was cancelled").go("/login");
+        return visit.toast("toast-login-cancelled").go("/login");
     }
     tracing::warn!(provider, "social login failed: it answered {error}");
     visit.report(
@@ -92,7 +92,7 @@ async fn come_back(mut visit: Visit, Segments(provider): Segments<String>, Param
     if let Some(session) = away.connecting {
         let me = visit.me.as_ref().filter(|me| me.session == session).ok_or(Failure::AuthRequired)?;
         let linked = visit.app.link_identity(me, &who).await;
-        return visit.report(linked, "The login is connected", "/account/security");
+        return visit.report(linked, "toast-login-connected", "/account/security");
     }
     let caller = visit.app.on_device(&visit.caller, visit.jar.get::<String>(DEVICE).as_deref());
     match visit.app.log_in_introduced(&caller, &who).await {
@@ -102,7 +102,7 @@ async fn come_back(mut visit: Visit, Segments(provider): Segments<String>, Param
             visit.go("/register/social")
         }
         Err(Failure::NotVerified(_)) if let Some(profile) = visit.app.profile_of_introduced(&who).await? => {
-            await_proof(visit.toast("Your account is not verified yet"), profile)
+            await_proof(visit.toast("toast-account-unverified"), profile)
         }
         Err(failure) => login::refuse(visit, &failure, &Object::new()),
     }

@@ -5,7 +5,7 @@ use axum::{
     http::{Method, StatusCode, header, request::Parts},
     response::{Html, IntoResponse, Redirect, Response},
 };
-use doorlog_domain::Object;
+use doorlog_domain::{Object, profile::Profile};
 use serde::Serialize;
 use serde_json::{Value, json};
 use uuid::Uuid;
@@ -13,8 +13,9 @@ use uuid::Uuid;
 use super::{
     assets,
     cookies::{CSRF, Jar, ONWARD, SESSION, TOAST, WAITING},
+    language::{self, in_words},
     onward::Onward,
-    protection::{Leeway, in_words},
+    protection::Leeway,
 };
 use crate::{
     app::{Admin, Caller, Failure, Principal, Result, describe},
@@ -30,19 +31,22 @@ pub struct Visit {
     pub caller: Caller,
     pub me: Option<Principal>,
     pub jar: Jar,
+    /// The language that the visitor has asked for.
+    pub wish: Option<String>,
     path: String,
+    /// That of a page which can be loaded again.
+    query: Option<String>,
     status: StatusCode,
     values: Object,
     leeway: Leeway,
-    /// A failure that the form cannot mend: the visitor has lost their session or role, or must show a second factor first.
-    lapsed: Option<Failure>,
+    failure: Option<Failure>,
 }
 
 impl FromRequestParts<Shared> for Visit {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
-        let (jar, caller) = (Jar::new(app, &parts.headers), Caller::anonymous(client(parts, app)));
+        let (mut jar, caller) = (Jar::new(app, &parts.headers), Caller::anonymous(client(parts, app)));
         let me = match jar.get(SESSION) {
             Some(session) => match app.principal(session, caller.client.clone()).await {
                 Err(Failure::AuthInvalid) => None,
@@ -51,6 +55,8 @@ impl FromRequestParts<Shared> for Visit {
             None => None,
         };
         let mut visit = Self {
+            wish: language::choose(app, &parts.uri, &parts.headers, &mut jar, me.as_ref()),
+            query: (parts.method == Method::GET).then(|| parts.uri.query().unwrap_or_default().into()),
             app: app.clone(),
             caller,
             me,
@@ -59,7 +65,7 @@ impl FromRequestParts<Shared> for Visit {
             status: StatusCode::OK,
             values: Object::new(),
             leeway: Leeway::default(),
-            lapsed: None,
+            failure: None,
         };
         visit.resume(&form_fields(parts.uri.query().unwrap_or_default().as_bytes()));
         Ok(visit)
@@ -85,14 +91,7 @@ impl Visit {
     /// Shows a form again as it was typed, but for its secrets, with what is wrong.
     pub fn failed(mut self, failure: &Failure, typed: &Object) -> Self {
         self.status = classify(failure).0;
-        self.lapsed = matches!(
-            failure,
-            Failure::AuthInvalid
-                | Failure::Forbidden(_)
-                | Failure::SecondFactorRequired(_)
-                | Failure::ConfirmationRequired
-        )
-        .then(|| failure.clone());
+        self.failure = Some(failure.clone());
         let kept: Object = typed
             .iter()
             .filter(|(name, _)| {
@@ -100,14 +99,17 @@ impl Visit {
             })
             .map(|(name, value)| (name.clone(), value.clone()))
             .collect();
-        let error = json!({ "code": classify(failure).1, "message": in_words(failure) });
-        self.with("error", error).with("errors", failure.problems().cloned().unwrap_or_default()).with("typed", kept)
+        self.with("typed", kept)
     }
 
     pub fn show(mut self, template: &str) -> Result<Response> {
-        if let Some(failure) = self.lapsed.take() {
+        if let Some(failure) = self.failure.take_if(|failure| is_beyond_a_form(failure)) {
             return self.divert(failure);
         }
+        let (app, template) = (self.app.clone(), format!("{template}.html"));
+        let language = app.templates.language_for(&template, self.wish.as_deref());
+        let may_choose =
+            self.me.as_ref().is_none_or(|me| me.profile.locale.is_none()) && !self.path.starts_with("/admin");
         let csrf = self.jar.get(CSRF).unwrap_or_else(|| {
             let fresh = Uuid::new_v4();
             self.jar.set(CSRF, &fresh);
@@ -116,18 +118,21 @@ impl Visit {
         let entering = self.entering();
         self.leeway.logo = entering.as_ref().and_then(|entering| origin_of(entering.logo.as_ref()?));
         let mut values = json!({
-            "entering": entering,
+            "entering": entering, "lang": language.tag, "staff": self.me.as_ref().is_some_and(|me| self.is_staff(&me.profile)),
+            "language_links": self.query.as_ref().filter(|_| may_choose).map(|query| language::links(&app, query)),
             "csrf": csrf, "tab": self.tab(), "path": self.path, "assets": *assets::VERSION, "toast": self.jar.take::<Value>(TOAST),
             "me": self.me.as_ref().map(|me| self.app.show(&me.profile)), "errors": {}, "typed": {},
             "social": self.app.settings.social_logins(), "policy": describe(&self.app),
             "captcha_script": self.app.settings.captcha.as_ref().map(|captcha| captcha.script_url()),
         });
+        if let Some(failure) = &self.failure {
+            values["error"] = json!({ "code": classify(failure).1, "message": in_words(language, failure) });
+            for (field, message) in failure.problems().iter().flat_map(|problems| problems.iter()) {
+                values["errors"][field] = language.problem(message).into();
+            }
+        }
         std::mem::take(&mut self.values).into_iter().for_each(|(name, value)| values[name] = value);
-        let page = self
-            .app
-            .templates
-            .render(&format!("{template}.html"), &values)
-            .map_err(|error| Failure::internal(format!("{error:#}")))?;
+        let page = app.templates.render(&template, &values).map_err(|error| Failure::internal(format!("{error:#}")))?;
         let status = self.status;
         Ok(self.answer((status, Html(page))))
     }
@@ -151,9 +156,14 @@ impl Visit {
         self.with("kind", kind).show("pages/notice")
     }
 
-    pub fn toast(mut self, text: &str) -> Self {
-        self.jar.set(TOAST, &json!({ "text": text }));
+    /// Takes a phrase's id, or the words themselves.
+    pub fn toast(mut self, phrase: &str) -> Self {
+        self.jar.set(TOAST, &json!({ "text": self.language().say(phrase) }));
         self
+    }
+
+    pub fn is_staff(&self, profile: &Profile) -> bool {
+        self.app.policy().is_staff(&profile.role)
     }
 
     /// Tells in a toast how an action went, and goes back to `path`.
@@ -161,7 +171,7 @@ impl Visit {
         match outcome {
             Ok(_) => self = self.toast(done),
             Err(failure @ Failure::ConfirmationRequired) => return self.divert(failure),
-            Err(failure) => self.jar.set(TOAST, &json!({ "text": in_words(&failure), "bad": true })),
+            Err(failure) => self.jar.set(TOAST, &json!({ "text": in_words(self.language(), &failure), "bad": true })),
         }
         self.go(path)
     }
@@ -183,6 +193,12 @@ impl Visit {
         }
         response
     }
+}
+
+/// The visitor has lost their session or role, or must show a second factor first.
+fn is_beyond_a_form(failure: &Failure) -> bool {
+    use Failure::{AuthInvalid, ConfirmationRequired, Forbidden, SecondFactorRequired};
+    matches!(failure, AuthInvalid | Forbidden(_) | SecondFactorRequired(_) | ConfirmationRequired)
 }
 
 fn origin_of(url: &str) -> Option<String> {
@@ -209,7 +225,7 @@ impl FromRequestParts<Shared> for Member {
     }
 }
 
-/// A visit by an admin.
+/// A visit by an admin, or by an auditor who only reads.
 pub struct Staff(pub Visit, pub Admin);
 
 impl FromRequestParts<Shared> for Staff {
@@ -217,6 +233,8 @@ impl FromRequestParts<Shared> for Staff {
 
     async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self, Response> {
         let Member(visit, me) = Member::from_request_parts(parts, app).await?;
-        Ok(Self(visit, me.into_admin().map_err(IntoResponse::into_response)?))
+        let visit = visit.with("reads_only", !me.is_admin()).with("all_roles", app.policy().role_names());
+        let admin = if parts.method.is_safe() { app.admin_or_auditor(me) } else { me.into_admin() };
+        Ok(Self(visit, admin.map_err(IntoResponse::into_response)?))
     }
 }

@@ -20,6 +20,7 @@ const ROUTES: &[(Needs, &str, &[&str])] = &[
         "/api/v1",
         &[
             "POST /auth/register",
+            "POST /auth/accept-invitation",
             "POST /auth/verify-email",
             "POST /auth/verify-otp",
             "POST /auth/resend",
@@ -82,6 +83,15 @@ const ROUTES: &[(Needs, &str, &[&str])] = &[
         "/api/v1/admin",
         &[
             "GET /users",
+            "POST /users",
+            "GET /users/{id}/diagnosis",
+            "GET /users/{id}/sessions",
+            "DELETE /users/{id}/sessions/{sid}",
+            "DELETE /users/{id}/invitation",
+            "POST /users/{id}/send-reset",
+            "POST /users/{id}/resend",
+            "POST /users/{id}/verify-email",
+            "POST /users/{id}/reopen",
             "GET /users/{id}",
             "PATCH /users/{id}",
             "GET /users/{id}/events",
@@ -130,7 +140,11 @@ fn rows() -> impl Iterator<Item = (Needs, &'static str, String)> {
 
 #[tokio::test]
 async fn every_route_lets_in_exactly_whom_its_row_names() {
-    let app = TestApp::with("default", "api.extra_routes = ['short', 'commerce']").await;
+    let app = TestApp::with(
+        "default",
+        "api.extra_routes = ['short', 'commerce']\nroles = [{ name = 'user' }, { name = 'auditor', console = 'read' }]",
+    )
+    .await;
     let document = json!(doorlog::api::document(&app.server.app.settings));
     let served = document["paths"].as_object().unwrap().iter();
     let served = served.flat_map(|(path, item)| {
@@ -140,9 +154,16 @@ async fn every_route_lets_in_exactly_whom_its_row_names() {
 
     let (mut admin, mut user) = (app.admin().await, app.user("ann@example.com").await);
     let (suspended, other) = (app.user("sue@example.com").await, app.user("other@example.com").await);
+    let mut auditor = app.user("aud@example.com").await;
+    app.call("PATCH", &format!("/api/v1/admin/users/{}", auditor.id))
+        .by(&admin.token)
+        .json(json!({ "role": "auditor" }))
+        .await
+        .is(200);
     app.act(&admin, &suspended.id, "suspend").await.is(200);
     for (needs, method, path) in rows() {
-        let url = path.replace("{id}", &other.id).replace("{name}", "any");
+        let url = path.replace("{id}", &other.id).replace("{sid}", &other.id).replace("{name}", "any");
+        let may_read = if method == "GET" { Needs::Admin } else { Needs::User };
         let refusal =
             |let_in: &[Needs], status| (needs != Needs::Nothing && !let_in.contains(&needs)).then_some(status);
         for (who, token, expected) in [
@@ -150,6 +171,7 @@ async fn every_route_lets_in_exactly_whom_its_row_names() {
             ("a suspended user", Some(&*suspended.token), refusal(&[], 401)),
             ("a service", Some(SERVICE_KEY), refusal(&[Needs::Service], 401)),
             ("a user", Some(&*user.token), refusal(&[Needs::User], 403)),
+            ("an auditor", Some(&*auditor.token), refusal(&[Needs::User, may_read], 403)),
             ("an admin", Some(&*admin.token), refusal(&[Needs::User, Needs::Admin], 403)),
         ] {
             let reply = token.into_iter().fold(app.call(method, &url), |request, token| request.by(token)).await;
@@ -168,6 +190,7 @@ async fn every_route_lets_in_exactly_whom_its_row_names() {
         }
         if needs == Needs::User && path.ends_with("logout") {
             (admin, user) = (app.login("root@example.com").await, app.login("ann@example.com").await);
+            auditor = app.login("aud@example.com").await;
         }
     }
 }

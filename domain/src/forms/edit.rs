@@ -11,7 +11,7 @@ use crate::{
     policy::{Attribute, Known, Policy, Writer, Writing, same},
     profile::{self, Profile},
     user::{Status, User},
-    values::{Channel, Claim, Email},
+    values::{Channel, Claim, Email, text},
 };
 
 #[derive(Clone, Debug)]
@@ -21,6 +21,7 @@ pub struct Edit {
     pub details: Details,
     pub fields: Object,
     pub phone_note: Option<String>,
+    pub locale: Option<String>,
     /// `Some(None)` removes the contact.
     pub email: Option<Option<Email>>,
     pub phone: Option<Option<String>>,
@@ -72,6 +73,14 @@ impl Edit {
             None => (None, user.phone_note.clone()),
         };
 
+        if email.is_some() || role != user.role {
+            policy.check_email_for(&role, email.as_ref().unwrap_or(&user.email).as_ref(), &mut input.problems);
+        }
+        let locale = match sent("locale") && policy.has_locale() {
+            true => input.optional("locale", text::locale),
+            false => user.locale.clone(),
+        };
+
         let kept = if role == user.role { user.fields.clone() } else { Object::new() };
         let is_applicant = writer == Writer::User
             && (user.stage != Status::Active || policy.owner_as_writer(&role) == Writer::Applicant);
@@ -89,7 +98,18 @@ impl Edit {
         let phone = phone.filter(|new| *new != user.phone);
         let pending = [("pendingEmail", Channel::Email), ("pendingPhone", Channel::Phone)];
         let cancelled = pending.into_iter().filter(|(key, _)| sent(key)).map(|(_, channel)| channel).collect();
-        input.finish(Some(Self { writer, role, details, fields, phone_note, email, phone, respelled, cancelled }))
+        input.finish(Some(Self {
+            writer,
+            role,
+            details,
+            fields,
+            phone_note,
+            locale,
+            email,
+            phone,
+            respelled,
+            cancelled,
+        }))
     }
 
     /// The new contacts, which must be free even while they wait for their proof.
@@ -100,10 +120,6 @@ impl Edit {
 }
 
 fn refuse_what_is_fixed(input: &mut Input<'_>, changed: &Object, policy: &Policy, writer: Writer) {
-    let of_a_role = |key: &str| {
-        let mut fields = policy.roles.iter().flat_map(|role| &role.fields);
-        fields.any(|field| field.name == key || field.group.as_deref() == Some(key))
-    };
     for (key, value) in changed {
         match Attribute::VARIANTS.iter().find(|attribute| attribute.key() == key).copied() {
             Some(Attribute::Password) => input.problems.add(key, "A password is changed at /me/password"),
@@ -125,7 +141,7 @@ fn refuse_what_is_fixed(input: &mut Input<'_>, changed: &Object, policy: &Policy
             None if profile::KEYS.contains(&key.as_str()) => {
                 input.problems.add(key, format!("{} cannot be changed", label(key)))
             }
-            None if CONTROL_KEYS.contains(&key.as_str()) || of_a_role(key) => {}
+            None if CONTROL_KEYS.contains(&key.as_str()) || key == "locale" || policy.declares(key) => {}
             None => input.problems.add(&key.chars().take(64).collect::<String>(), "This is not a field of the profile"),
         }
     }

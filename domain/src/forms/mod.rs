@@ -1,14 +1,17 @@
 //! Turns a request's body into a checked command, by the policy in force.
 
+mod acceptance;
 mod edit;
 mod signup;
 
 use serde::{Deserialize, Serialize};
 
+pub use acceptance::{Acceptance, Lacking};
 pub use edit::Edit;
 pub use signup::SignUp;
 
 use crate::{
+    Object,
     input::{Input, label},
     policy::{Names, Policy},
     profile,
@@ -49,6 +52,20 @@ impl Details {
         let parts: Vec<&str> = [&self.first_name, &self.last_name].into_iter().flatten().map(String::as_str).collect();
         (!parts.is_empty()).then(|| parts.join(" ").chars().take(Names::MOST_CHARACTERS).collect())
     }
+}
+
+/// The language of a new account. Clients send whatever their platform calls a locale, so what is no tag is passed over.
+pub fn wished_locale(body: &Object, policy: &Policy) -> Option<String> {
+    text::locale(body.get("locale").filter(|_| policy.has_locale())?.as_str()?).ok()
+}
+
+/// The version of the terms that the body agrees to.
+fn read_agreement(input: &mut Input<'_>, policy: &Policy) -> Option<String> {
+    let accepted = input.flag("acceptTerms");
+    if policy.terms.required && accepted == Some(false) {
+        input.problems.add("acceptTerms", "You must agree to the Terms & Conditions to register");
+    }
+    (accepted == Some(true)).then(|| policy.terms.version.clone())
 }
 
 /// Keys of a request that steer it and are no part of a profile.

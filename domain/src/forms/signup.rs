@@ -2,7 +2,7 @@
 
 use strum::VariantArray;
 
-use super::Details;
+use super::{Details, read_agreement};
 use crate::{
     Object,
     input::{Input, Problems},
@@ -36,6 +36,23 @@ impl SignUp {
         identity: Option<Identity>,
         known: &Known,
     ) -> Result<Self, Problems> {
+        Self::read_as(body, policy, origin, identity, known, false)
+    }
+
+    /// An account that an admin opens. Without a password it is an invitation, which needs no more than a contact.
+    pub fn read_creation(body: &Object, policy: &Policy, known: &Known) -> Result<Self, Problems> {
+        let invites = Input::new(body).given("password").is_none() || !policy.signup.lists(Attribute::Password);
+        Self::read_as(body, policy, Origin::Admin, None, known, invites)
+    }
+
+    fn read_as(
+        body: &Object,
+        policy: &Policy,
+        origin: Origin,
+        identity: Option<Identity>,
+        known: &Known,
+        invites: bool,
+    ) -> Result<Self, Problems> {
         let rules = &policy.signup;
         let mut input = Input::new(body);
         let role = Self::role(body, policy).map_err(|message| input.problems.add("role", message)).ok();
@@ -54,7 +71,8 @@ impl SignUp {
 
         for attribute in Attribute::VARIANTS.iter().filter(|attribute| rules.requires(**attribute)) {
             let excused = *attribute == Attribute::Name && details.name.is_some()
-                || *attribute == Attribute::Password && identity.is_some();
+                || *attribute == Attribute::Password && identity.is_some()
+                || invites && *attribute != Attribute::Email && (*attribute != Attribute::Phone || email.is_some());
             if input.given(attribute.key()).is_none() && !excused {
                 input.missing(attribute.key());
             }
@@ -68,19 +86,19 @@ impl SignUp {
             }
         }
         input.confirm("password");
-        let accepted = input.flag("acceptTerms");
-        if policy.terms.required && accepted == Some(false) {
-            input.problems.add("acceptTerms", "You must agree to the Terms & Conditions to register");
-        }
+        let terms_version = read_agreement(&mut input, policy);
+        policy.check_email_for(role.as_deref().unwrap_or_default(), email.as_ref(), &mut input.problems);
 
         let writer = if origin == Origin::SelfService { Writer::Applicant } else { Writer::Admin };
         let declared = policy.fields_of(role.as_deref().unwrap_or_default());
-        let fields =
-            Writing { writer, first: true, known, problems: &mut input.problems }.merge(declared, &Object::new(), body);
+        let fields = Writing { writer, first: !invites, known, problems: &mut input.problems }.merge(
+            declared,
+            &Object::new(),
+            body,
+        );
 
         let role = input.finish(role)?;
         let (phone, phone_note) = if policy.phones.free_text { (None, phone) } else { (phone, None) };
-        let terms_version = (accepted == Some(true)).then(|| policy.terms.version.clone());
         let account = Account {
             origin,
             role,

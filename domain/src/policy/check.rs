@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Attribute, Field, FieldKind, HashAlgorithm, Hashing, Known, Names, Policy, Writer};
+use super::{Attribute, Field, FieldKind, HashAlgorithm, Hashing, Known, Names, Policy, Writer, role::spelled};
 use crate::{ADMIN, Time, forms::is_reserved, span::Span, values::Password};
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -50,6 +50,16 @@ impl Policy {
                 &format!("{key}.needs_approval"),
                 "admins need no approval",
             )?;
+            need(role.name != ADMIN || role.console.is_none(), &format!("{key}.console"), "admins have all of it")?;
+            for domain in &role.email_domains {
+                let key = format!("{key}.email_domains");
+                need(spelled(domain).is_some(), &key, &format!("{domain:?} is no domain such as \"example.com\""))?;
+                need(
+                    self.signup.lists(Attribute::Email),
+                    &key,
+                    "signup.required or signup.optional must list \"email\"",
+                )?;
+            }
             check_fields(&key, &role.fields, true, now)?;
         }
         Ok(())

@@ -12,10 +12,10 @@ pub use check::Contradiction;
 pub use field::{Field, FieldKind, Known, Writer};
 pub(crate) use field::{Writing, same};
 pub use password::{HashAlgorithm, Hashing, PasswordRules, Rating, Strength};
-pub use role::Role;
+pub use role::{ConsoleAccess, Role};
 pub use signup::{Attribute, Names, Phones, SignUpRules, Terms};
 
-use crate::{ADMIN, Object, input::Problems, span::Span};
+use crate::{ADMIN, Object, input::Problems, span::Span, values::Email};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -93,7 +93,39 @@ impl Policy {
 
     /// The roles that people may choose for themselves.
     pub fn open_roles(&self) -> impl Iterator<Item = &Role> {
-        self.roles.iter().filter(|role| role.name != ADMIN)
+        self.roles.iter().filter(|role| !self.is_staff(&role.name))
+    }
+
+    /// Every role, with `admin` last unless it is declared.
+    pub fn role_names(&self) -> Vec<&str> {
+        self.roles.iter().map(|role| role.name.as_str()).chain(self.role(ADMIN).is_none().then_some(ADMIN)).collect()
+    }
+
+    /// Whether this is an admin's or an auditor's role, which only an admin gives.
+    pub fn is_staff(&self, role: &str) -> bool {
+        role == ADMIN || self.role(role).is_some_and(|role| role.console.is_some())
+    }
+
+    /// Whether the role rests on an email's domain, so that nothing else can stand in for that email's proof.
+    pub fn is_bound_to_email(&self, role: &str) -> bool {
+        self.role(role).is_some_and(|role| !role.email_domains.is_empty())
+    }
+
+    pub fn check_email_for(&self, role: &str, email: Option<&Email>, problems: &mut Problems) {
+        if let Some(Err(message)) = self.role(role).map(|role| role.check_email(email)) {
+            problems.add("email", message);
+        }
+    }
+
+    /// Whether some role has a field or group of this name.
+    pub fn declares(&self, key: &str) -> bool {
+        let mut fields = self.roles.iter().flat_map(|role| &role.fields);
+        fields.any(|field| field.name == key || field.group.as_deref() == Some(key))
+    }
+
+    /// Whether `locale` in a profile is the user's language. A role's field of that name keeps its place.
+    pub fn has_locale(&self) -> bool {
+        !self.declares("locale")
     }
 
     /// Reads a role's name in any letter case.

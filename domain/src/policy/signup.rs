@@ -33,12 +33,19 @@ pub struct SignUpRules {
     /// Where neither contact is required, a sign-up still needs one of them.
     pub optional: Vec<Attribute>,
     pub role_required: bool,
+    /// While it is not, only admins open accounts.
+    pub open: bool,
 }
 
 impl Default for SignUpRules {
     fn default() -> Self {
         use Attribute::{Email, Name, Password, Phone, Username};
-        Self { required: vec![Email, Password], optional: vec![Name, Username, Phone], role_required: false }
+        Self {
+            required: vec![Email, Password],
+            optional: vec![Name, Username, Phone],
+            role_required: false,
+            open: true,
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Folds an event into the state. No rule is decided here.
 
 use super::{
-    Address, Code, CodeMiss, CodePurpose, Fact, Link, LoginMethod, LoginOutcome, Session, Status, Ticket, User,
-    UserEvent, VerificationMethod,
+    Address, Code, CodeMiss, CodePurpose, Fact, Invitation, Link, LoginMethod, LoginOutcome, Session, Status, Ticket,
+    User, UserEvent, VerificationMethod,
 };
 use crate::{Time, span::Span, values::Channel};
 
@@ -124,13 +124,24 @@ impl User {
             }
             Fact::IdentityUnlinked { provider } => self.identities.retain(|held| held.provider != *provider),
 
-            Fact::ApprovalRequested => self.stage = Status::PendingApproval,
+            Fact::ApprovalRequested | Fact::Reopened => self.stage = Status::PendingApproval,
             Fact::Approved => self.stage = Status::Active,
+            Fact::ApprovedInAdvance => self.approved_in_advance = true,
             Fact::Rejected => self.stage = Status::Rejected,
             Fact::Suspended => self.hold = Some(Status::Suspended),
             Fact::Deactivated => self.hold = Some(Status::Inactive),
             Fact::Reinstated => self.hold = None,
 
+            Fact::Invited { secret, resend } => {
+                self.invitation = Some(Invitation { secret: secret.clone(), sent_at: at, spent: false });
+                self.count_sending(at, *resend);
+            }
+            Fact::InvitationAccepted { hash, terms_version, needs_review } => {
+                (self.password_hash, self.failures) = (hash.clone(), 0);
+                (self.reset, self.login_code, self.verification_code) = (None, None, None);
+                self.terms_version = terms_version.clone().or(self.terms_version.take());
+                self.approved_in_advance &= !needs_review;
+            }
             Fact::PasswordResetRequested { secret } => {
                 self.reset = Some(secret.clone());
                 note_within_the_hour(&mut self.reset_sendings, at);
@@ -146,6 +157,7 @@ impl User {
             Fact::ProfileUpdated { details, phone_note, fields, .. } => {
                 (self.details, self.phone_note, self.fields) = (details.clone(), phone_note.clone(), fields.clone());
             }
+            Fact::LocaleChanged { locale } => self.locale.clone_from(locale),
             Fact::RoleChanged { role } => self.role.clone_from(role),
             Fact::ContactChangeRequested { to } => {
                 match to.clone() {
@@ -190,7 +202,8 @@ impl User {
                 }
             }
             Fact::PasswordRemoved => (self.password_hash, self.reset) = (None, None),
-            Fact::TotpRemoved
+            Fact::RejectionExplained { .. }
+            | Fact::TotpRemoved
             | Fact::PasskeyRemoved { .. }
             | Fact::FactorsReset
             | Fact::SecondFactorLocked { .. }
@@ -212,6 +225,10 @@ impl User {
             | Fact::ConsentWithdrawn { .. }
             | Fact::GroupJoined { .. }
             | Fact::GroupLeft { .. } => {}
+        }
+        if let Some(invitation) = &mut self.invitation {
+            invitation.spent |= self.password_hash.is_some()
+                || matches!(event.fact, Fact::InvitationAccepted { .. } | Fact::LoggedIn { .. });
         }
         self.evolve_factors(event);
         self.evolve_access(event);
@@ -244,6 +261,7 @@ impl User {
     fn forget_secrets(&mut self, channel: Channel) {
         self.links.retain(|link| link.secret.to.channel() != channel);
         self.verification_code.take_if(|code| code.secret.to.channel() == channel);
+        self.invitation.take_if(|invitation| invitation.secret.to.channel() == channel);
         self.forget_ways_in(channel);
     }
 
@@ -269,6 +287,7 @@ impl Fact {
             self,
             Self::SignUpContested
                 | Self::VerificationRequested { .. }
+                | Self::Invited { .. }
                 | Self::OtpIssued { .. }
                 | Self::OtpFailed { .. }
                 | Self::LoggedIn { .. }

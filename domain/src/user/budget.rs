@@ -55,9 +55,9 @@ impl User {
         let owner = || self.trusted_address(Channel::Email);
         let (cause, to) = match &event.fact {
             Fact::OtpIssued { purpose: CodePurpose::Login, secret, .. } => (Cause::LoginCode, secret.to.clone()),
-            Fact::OtpIssued { secret, .. } | Fact::VerificationRequested { secret, .. } => {
-                (Cause::Proof, secret.to.clone())
-            }
+            Fact::OtpIssued { secret, .. }
+            | Fact::VerificationRequested { secret, .. }
+            | Fact::Invited { secret, .. } => (Cause::Proof, secret.to.clone()),
             // The link that follows the proof of a contested account, and the notice that
             // follows a reset, each come once for a message that was counted.
             Fact::PasswordResetRequested { secret } if event.actor != Some(self.id) => {

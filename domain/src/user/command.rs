@@ -6,10 +6,13 @@
 use strum::{EnumString, IntoStaticStr, VariantArray};
 use uuid::Uuid;
 
-use super::{AccessAction, Account, Client, CodeMiss, FactorAction, Identity, LoginMethod, RevokeReason, Status};
+use super::{
+    AccessAction, Account, Client, CodeMiss, FactorAction, Identity, LoginMethod, Opening, RevokeReason, Status,
+    Support,
+};
 use crate::{
     Time,
-    forms::Edit,
+    forms::{Acceptance, Edit},
     input::Problems,
     values::{Channel, Email, PasswordHash},
 };
@@ -43,6 +46,17 @@ pub enum Action {
         id: Uuid,
         account: Box<Account>,
         vouched: Option<Email>,
+    },
+    /// As `Register`, with all that can come with a new account.
+    Open {
+        id: Uuid,
+        account: Box<Account>,
+        opening: Opening,
+    },
+    AcceptInvitation {
+        matched: Option<Uuid>,
+        acceptance: Box<Acceptance>,
+        hash: Option<PasswordHash>,
     },
     Import {
         id: Uuid,
@@ -111,6 +125,7 @@ pub enum Action {
         vouching: Option<Vouching>,
     },
     Moderate(Moderation),
+    Support(Support),
     /// Starts a session for an application, on the strength of a live one.
     HandOff {
         from: Uuid,

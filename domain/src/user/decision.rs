@@ -1,6 +1,6 @@
 //! A decision in the making: it sees the state with its own events applied.
 
-use super::{Action, Client, Context, Fact, GrantEnd, Refusal, RevokeReason, User, UserCommand, UserEvent};
+use super::{Action, Client, Context, Fact, GrantEnd, Opening, Refusal, RevokeReason, User, UserCommand, UserEvent};
 use crate::policy::Policy;
 
 pub(super) type Decided = Result<(), Refusal>;
@@ -25,7 +25,13 @@ impl User {
 impl Decision<'_> {
     fn take(&mut self, action: Action) -> Decided {
         match action {
-            Action::Register { id, account, vouched } => self.register(id, account, vouched),
+            Action::Register { id, account, vouched } => {
+                self.open(id, account, Opening { vouched, ..Opening::default() })
+            }
+            Action::Open { id, account, opening } => self.open(id, account, opening),
+            Action::AcceptInvitation { matched, acceptance, hash } => {
+                self.accept_invitation(matched, *acceptance, hash)
+            }
             Action::Import { id, account, past } => self.import(id, account, past),
             Action::OpenLink { matched } => self.open_link(matched),
             Action::ResetPassword { matched, hash } => self.reset_password(matched, hash, Vec::new()),
@@ -33,7 +39,7 @@ impl Decision<'_> {
             _ if !self.user.exists() => Err(Refusal::NoSuchUser),
             Action::Contest { same_owner } => self.contest(same_owner),
             Action::GiveWay => self.give_way(self.user.is_stale(self.policy, self.context.now)),
-            Action::Withdraw => self.give_way(self.user.may_be_withdrawn(self.context.now)),
+            Action::Withdraw => self.give_way(self.user.may_be_corrected(self.policy, self.context.now)),
             Action::EnterCode { matched } => self.enter_code(matched, self.user.password_hash.is_none()),
             Action::EnterCodeAndLogIn { matched } => self.enter_code(matched, true),
             Action::Resend { preferred } => self.resend(preferred),
@@ -56,6 +62,7 @@ impl Decision<'_> {
             Action::Factor(action) => self.take_factor_action(action),
             Action::Access(action) => self.take_access_action(action),
             Action::Moderate(moderation) => self.moderate(moderation),
+            Action::Support(support) => self.support(support),
         }
     }
 
@@ -75,6 +82,10 @@ impl Decision<'_> {
         let event = UserEvent { at: *now, actor: *actor, client, note: note.clone(), fact };
         self.user.evolve(&event);
         self.events.push(event);
+    }
+
+    pub fn is_by_admin(&self) -> bool {
+        self.context.actor.is_some_and(|actor| actor != self.user.id)
     }
 
     /// From here on the caller has shown to be the owner.

@@ -6,7 +6,13 @@ use super::{
     decision::{Decided, Decision},
     vouching::StandIn,
 };
-use crate::{forms::Edit, input::Problems, policy::Writer, values::Channel};
+use crate::{
+    Object,
+    forms::{Details, Edit},
+    input::Problems,
+    policy::Writer,
+    values::Channel,
+};
 
 impl Decision<'_> {
     pub fn edit(&mut self, edit: Edit, vouching: Option<Vouching>) -> Decided {
@@ -32,12 +38,15 @@ impl Decision<'_> {
         if let Some(email) = edit.respelled.clone() {
             self.emit(Fact::EmailRespelled { email });
         }
-        let writer = edit.writer;
-        self.update_profile(edit);
+        if edit.role != self.user.role {
+            self.emit(Fact::RoleChanged { role: edit.role });
+        }
+        self.update_profile(edit.details, edit.phone_note, edit.fields);
+        self.set_locale(edit.locale);
         let had_verified = self.user.is_verified();
         for (channel, new) in email.into_iter().chain(phone) {
             let removes = new.is_none();
-            self.change_contact(channel, new, writer);
+            self.change_contact(channel, new, edit.writer);
             let other = channel.other();
             if removes && (self.user.address(other).is_none() || had_verified && !self.user.is_verified()) {
                 return Err(Refusal::Invalid(Problems::one(
@@ -49,44 +58,39 @@ impl Decision<'_> {
         Ok(())
     }
 
-    fn update_profile(&mut self, edit: Edit) {
-        if edit.role != self.user.role {
-            self.emit(Fact::RoleChanged { role: edit.role });
+    pub fn set_locale(&mut self, locale: Option<String>) {
+        if locale != self.user.locale {
+            self.emit(Fact::LocaleChanged { locale });
         }
-        let (user, new, old) = (&self.user, &edit.details, &self.user.details);
+    }
+
+    pub fn update_profile(&mut self, details: Details, phone_note: Option<String>, fields: Object) {
+        let (user, new, old) = (&self.user, &details, &self.user.details);
         let built_in = [
             ("name", new.name != old.name),
             ("firstName", new.first_name != old.first_name),
             ("lastName", new.last_name != old.last_name),
             ("username", new.username != old.username),
             ("image", new.image != old.image),
-            ("phone", edit.phone_note != user.phone_note),
+            ("phone", phone_note != user.phone_note),
         ];
         let mut changed: Vec<String> =
             built_in.into_iter().filter(|(_, differs)| *differs).map(|(key, _)| key.into()).collect();
         changed.extend(
-            edit.fields
-                .keys()
-                .chain(user.fields.keys())
-                .filter(|key| edit.fields.get(*key) != user.fields.get(*key))
-                .cloned(),
+            fields.keys().chain(user.fields.keys()).filter(|key| fields.get(*key) != user.fields.get(*key)).cloned(),
         );
         changed.sort();
         changed.dedup();
         if !changed.is_empty() {
-            self.emit(Fact::ProfileUpdated {
-                details: edit.details,
-                phone_note: edit.phone_note,
-                fields: edit.fields,
-                changed,
-            });
+            self.emit(Fact::ProfileUpdated { details, phone_note, fields, changed });
         }
     }
 
     fn change_contact(&mut self, channel: Channel, new: Option<Address>, writer: Writer) {
+        let was_invited = self.user.open_invitation().is_some();
         let provable = channel == Channel::Phone || self.sends_links();
         let waits = writer == Writer::User
-            && self.policy.contacts.prove_before_change
+            && (self.policy.contacts.prove_before_change || self.policy.is_bound_to_email(&self.user.role))
             && self.user.has_verified(channel)
             && provable;
         match new {
@@ -99,7 +103,9 @@ impl Decision<'_> {
             }
             new => self.set_contact(channel, new),
         }
-        if channel == Channel::Email {
+        if was_invited && self.user.invitation.is_none() {
+            self.invite(false);
+        } else if channel == Channel::Email {
             self.send_link_to_new_email();
         }
     }

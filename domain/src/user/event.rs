@@ -267,6 +267,27 @@ pub enum Fact {
     GroupLeft {
         group: String,
     },
+
+    Invited {
+        secret: Secret,
+        resend: bool,
+    },
+    InvitationAccepted {
+        hash: Option<PasswordHash>,
+        terms_version: Option<String>,
+        /// Whether the user has added something that an admin must approve.
+        needs_review: bool,
+    },
+    /// An admin opened the account, so it need not wait for one after its proof.
+    ApprovedInAdvance,
+    /// What the applicant is told; it follows `Rejected`.
+    RejectionExplained {
+        message: String,
+    },
+    Reopened,
+    LocaleChanged {
+        locale: Option<String>,
+    },
 }
 
 /// An account as it is opened.

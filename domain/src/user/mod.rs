@@ -11,13 +11,16 @@ mod event;
 mod factors;
 mod gate;
 mod identities;
+mod invitation;
 mod login;
 mod moderation;
+mod obstacles;
 mod recovery;
 mod registration;
 mod sending;
 mod state;
 mod summary;
+mod support;
 mod upcast;
 mod verification;
 mod vouching;
@@ -31,7 +34,11 @@ pub use command::{Action, Context, Credential, Moderation, PasswordCheck, Past, 
 pub use event::*;
 pub use factors::{Assertion, Device, FactorAction, Factors, Holder, Passkey, Shown, TotpSecret};
 pub use gate::Ticket;
+pub use invitation::Invitation;
+pub use obstacles::Obstacle;
+pub use registration::Opening;
 pub use state::{Code, Link, Session, Status, User};
+pub use support::Support;
 pub use upcast::UPCASTERS;
 pub use words::*;
 

@@ -12,8 +12,18 @@ use crate::{
     values::{Channel, Email},
 };
 
+/// What comes with a new account.
+#[derive(Clone, Debug, Default)]
+pub struct Opening {
+    /// An email that the account's provider stands for, or the admin who creates it.
+    pub vouched: Option<Email>,
+    pub locale: Option<String>,
+    /// Whether an admin creates it for someone else: it counts as approved, starts no session, and invites where it has no password.
+    pub created: bool,
+}
+
 impl Decision<'_> {
-    pub fn register(&mut self, id: Uuid, account: Box<Account>, vouched: Option<Email>) -> Decided {
+    pub fn open(&mut self, id: Uuid, account: Box<Account>, Opening { vouched, locale, created }: Opening) -> Decided {
         if self.user.exists() {
             return Err(Refusal::WrongStatus(self.user.status()));
         }
@@ -27,25 +37,42 @@ impl Decision<'_> {
         let has_password = account.password_hash.is_some();
         let by_link = has_password && account.email.is_some();
         let at_once = has_password && (mode == VerificationMode::Optional || mode == VerificationMode::Off && by_link);
-        let stage = if at_once { self.stage_after_proof(&account.role) } else { Status::PendingVerification };
+        let is_bound = self.policy.is_bound_to_email(&account.role);
+        let stage = match at_once && !is_bound {
+            true if created => Status::Active,
+            true => self.stage_after_proof(&account.role),
+            false => Status::PendingVerification,
+        };
         let vouched = account
             .email
             .clone()
             .filter(|email| vouched.is_some_and(|vouched| vouched.canonical() == email.canonical()));
         self.context.actor.get_or_insert(id);
         self.emit(Fact::Registered { id, account, stage });
+        if created && self.policy.needs_approval(&self.user.role) {
+            self.emit(Fact::ApprovedInAdvance);
+        }
 
-        if let Some(email) = vouched {
-            self.prove(Address::Email(email), VerificationMethod::Social);
-        } else if by_link {
-            self.send_link_to_new_email();
-        } else if let Some(to) = self.user.trusted_address(Channel::Phone) {
-            self.issue_code(CodePurpose::Verification, to, false);
+        let invites = created && !has_password;
+        match vouched.map(Address::Email) {
+            Some(to) => self.prove(to, if created { VerificationMethod::Admin } else { VerificationMethod::Social }),
+            None if invites => {}
+            None if by_link => self.send_link_to_new_email(),
+            None => {
+                let to = self.user.trusted_address(if is_bound { Channel::Email } else { Channel::Phone });
+                to.into_iter().for_each(|to| self.issue_code(CodePurpose::Verification, to, false));
+            }
+        }
+        if invites {
+            self.invite(false);
         }
         if stage == Status::PendingApproval {
             self.emit(Fact::ApprovalRequested);
         }
-        self.admit(self.entry(LoginMethod::Signup, vec![if has_password { Amr::Pwd } else { Amr::Fed }], false));
+        if !created {
+            self.admit(self.entry(LoginMethod::Signup, vec![if has_password { Amr::Pwd } else { Amr::Fed }], false));
+        }
+        self.set_locale(locale);
         Ok(())
     }
 
@@ -68,7 +95,11 @@ impl Decision<'_> {
     }
 
     pub fn stage_after_proof(&self, role: &str) -> Status {
-        if self.policy.needs_approval(role) { Status::PendingApproval } else { Status::Active }
+        if self.policy.needs_approval(role) && !self.user.approved_in_advance {
+            Status::PendingApproval
+        } else {
+            Status::Active
+        }
     }
 
     /// Nobody knows yet which of two sign-ups was the owner's, so neither password may outlive the proof.

@@ -4,13 +4,16 @@ use super::{
     Address, CodePurpose, Fact, Refusal, Secret, Status,
     decision::{Decided, Decision},
 };
-use crate::{ADMIN, Time, input::Problems, policy::VerificationMode, span::Span, values::Channel};
+use crate::{Time, input::Problems, policy::VerificationMode, span::Span, values::Channel};
 
 const HOUR: Span = Span::hours(1);
 const RESENDS_PER_HOUR: usize = 3;
 
 impl Decision<'_> {
     pub fn resend(&mut self, preferred: Option<Channel>) -> Decided {
+        if let Some(invitation) = self.user.open_invitation() {
+            return self.allow_resend(Some(invitation.sent_at)).map(|()| self.invite(true));
+        }
         let user = &self.user;
         let coded = user.verification_code.as_ref().map(|code| code.secret.to.channel());
         let by_email = user.unproven(Channel::Email).filter(|_| self.sends_links() || coded == Some(Channel::Email));
@@ -66,8 +69,9 @@ impl Decision<'_> {
     }
 
     pub fn send_reset_link_by_email(&mut self) -> Decided {
-        let allowed =
-            self.policy.contacts.reset_to_unverified_email && self.user.role != ADMIN && !self.user.factors.any();
+        let allowed = self.policy.contacts.reset_to_unverified_email
+            && !self.policy.is_staff(&self.user.role)
+            && !self.user.factors.any();
         match self.user.address(Channel::Email).filter(|to| allowed && self.user.doubted.as_ref() != Some(to)) {
             Some(to) => self.issue_reset_link(to),
             None => return self.send_reset_link(),
@@ -87,19 +91,22 @@ impl Decision<'_> {
         Ok(())
     }
 
+    /// An admin is held to their budget alone.
     fn allow_resend(&self, last_sent: Option<Time>) -> Decided {
         let end =
             |start: Option<Time>, span: Span| start.filter(|at| span.runs(*at, self.context.now)).map(|at| at + span);
         let oldest_that_counts = self.user.resends.iter().rev().nth(RESENDS_PER_HOUR - 1).copied();
         match end(last_sent, self.policy.lifetimes.resend_pause).max(end(oldest_that_counts, HOUR)) {
-            Some(retry_at) => Err(Refusal::TooSoon { retry_at }),
-            None => Ok(()),
+            Some(retry_at) if !self.is_by_admin() => Err(Refusal::TooSoon { retry_at }),
+            _ => Ok(()),
         }
     }
 
     /// An account that was opened while verification was on still needs its link.
     pub fn sends_links(&self) -> bool {
-        self.policy.verification.email != VerificationMode::Off || self.user.stage == Status::PendingVerification
+        self.policy.verification.email != VerificationMode::Off
+            || self.user.stage == Status::PendingVerification
+            || self.policy.is_bound_to_email(&self.user.role)
     }
 
     pub fn send_link_to_new_email(&mut self) {
@@ -123,7 +130,7 @@ impl Decision<'_> {
         self.emit(Fact::PasswordResetRequested { secret });
     }
 
-    fn secret(&self, to: Address, lifetime: Span) -> Secret {
+    pub fn secret(&self, to: Address, lifetime: Span) -> Secret {
         Secret { nonce: self.context.nonce, to, expires_at: self.context.now + lifetime }
     }
 }

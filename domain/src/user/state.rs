@@ -8,8 +8,8 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 
 use super::{
-    Account, Address, Amr, Client, CodeMiss, CodePurpose, Factors, Grant, Identity, Origin, Secret, Sent, Terms,
-    VerificationMethod,
+    Account, Address, Amr, Client, CodeMiss, CodePurpose, Factors, Grant, Identity, Invitation, Origin, Secret, Sent,
+    Terms, VerificationMethod,
 };
 use crate::{
     ADMIN, Object, Time,
@@ -56,6 +56,10 @@ pub struct User {
     pub details: Details,
     pub fields: Object,
     pub terms_version: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub locale: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub approved_in_advance: bool,
 
     pub email: Option<Email>,
     pub email_verified_at: Option<Time>,
@@ -102,6 +106,8 @@ pub struct User {
     pub verification_code: Option<Code>,
     pub login_code: Option<Code>,
     pub reset: Option<Secret>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub invitation: Option<Invitation>,
     /// The messages that count against the budget.
     #[serde(default)]
     pub messages: Vec<Sent>,
@@ -232,6 +238,11 @@ impl User {
             || is_new && self.status() == Status::Active && !self.proven && !self.factors.any() && self.role != ADMIN
     }
 
+    /// As `may_be_withdrawn`, which knows of no auditors.
+    pub fn may_be_corrected(&self, policy: &Policy, now: Time) -> bool {
+        self.may_be_withdrawn(now) && (self.is_unfinished() || !policy.is_staff(&self.role))
+    }
+
     /// Whether this is someone's own sign-up that was never proven or used.
     fn is_unfinished(&self) -> bool {
         self.origin == Some(Origin::SelfService)
@@ -291,6 +302,7 @@ impl User {
     pub fn honours(&self, secret: &Secret, now: Time) -> bool {
         let mut codes = self.verification_code.iter().chain(&self.login_code).map(|code| &code.secret);
         let link = self.links.iter().any(|link| link.secret == *secret) && self.awaits_proof_of(&secret.to);
-        now < secret.expires_at && (link || codes.any(|held| held == secret) || self.reset.as_ref() == Some(secret))
+        let mut ways_in = self.reset.iter().chain(self.open_invitation().map(|invitation| &invitation.secret));
+        now < secret.expires_at && (link || codes.any(|held| held == secret) || ways_in.any(|held| held == secret))
     }
 }

@@ -81,7 +81,15 @@ impl Fact {
             Self::ConsentGiven { terms } => json!({ "application": terms.application, "scopes": terms.scopes }),
             Self::ConsentWithdrawn { application } => json!({ "application": application }),
             Self::GroupJoined { group } | Self::GroupLeft { group } => json!({ "group": group }),
+            Self::Invited { secret, resend } => {
+                json!({ "channel": secret.to.channel(), "expiresAt": secret.expires_at, "resend": resend })
+            }
+            Self::InvitationAccepted { terms_version, .. } => json!({ "termsVersion": terms_version }),
             Self::Imported { .. }
+            | Self::ApprovedInAdvance
+            | Self::RejectionExplained { .. }
+            | Self::Reopened
+            | Self::LocaleChanged { .. }
             | Self::SignUpContested
             | Self::ApprovalRequested
             | Self::Approved

@@ -52,7 +52,7 @@ impl Decision<'_> {
         None
     }
 
-    fn verify(&mut self, to: Address, method: VerificationMethod) {
+    pub fn verify(&mut self, to: Address, method: VerificationMethod) {
         self.owner_acts();
         let contested = self.user.contested && self.user.may_be_squatted();
         if contested {
@@ -87,7 +87,8 @@ impl Decision<'_> {
         if self.user.address(channel).as_ref() != Some(&to) {
             self.set_contact(channel, Some(to));
         }
-        let completes = self.user.stage == Status::PendingVerification;
+        let suffices = channel == Channel::Email || !self.policy.is_bound_to_email(&self.user.role);
+        let completes = self.user.stage == Status::PendingVerification && suffices;
         let stage = if completes { self.stage_after_proof(&self.user.role) } else { self.user.stage };
         self.emit(match channel {
             Channel::Email => Fact::EmailVerified { method, stage },

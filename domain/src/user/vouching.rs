@@ -3,7 +3,7 @@
 use uuid::Uuid;
 
 use super::{Amr, LoginMethod, Refusal, Vouching, decision::Decision};
-use crate::{ADMIN, input::Problems};
+use crate::input::Problems;
 
 /// Which stand-ins for the current password a change admits.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +32,8 @@ impl Decision<'_> {
         if user.password_hash.is_none() {
             return if recent { Ok(true) } else { refuse("Log in again to make this change") };
         }
-        let is_eased = contacts.recent_login_replaces_password && user.role != ADMIN && !user.factors.any();
+        let is_eased =
+            contacts.recent_login_replaces_password && !self.policy.is_staff(&user.role) && !user.factors.any();
         let confirmed = user.session_at(vouching.session, self.context.now).is_some_and(|session| session.confirmed);
         let is_enough = match stand_in {
             StandIn::Never => false,

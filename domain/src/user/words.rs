@@ -29,8 +29,8 @@ pub enum Origin {
 vocabulary!(CodePurpose { Verification, Login });
 vocabulary!(CodeMiss { Wrong, Expired, AttemptsExceeded });
 vocabulary!(
-    /// `email` or `phone` for a code; `password` for a link; `social` for a provider's word.
-    VerificationMethod { Email, Phone, Password, Social }
+    /// `email` or `phone` for a code; `password` for a link; `social` for a provider's word; `admin` for an admin's.
+    VerificationMethod { Email, Phone, Password, Social, Admin }
 );
 vocabulary!(LoginMethod {
     Password,

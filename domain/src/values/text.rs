@@ -1,5 +1,6 @@
 //! Checkers for free text.
 
+use unic_langid::LanguageIdentifier;
 use unicode_general_category::{GeneralCategory, get_general_category};
 
 use super::typed;
@@ -25,7 +26,20 @@ pub fn line(label: &str, text: &str, least: usize, most: usize) -> Result<String
 
 /// An admin's reason for an action. It may run over several lines.
 pub fn note(text: &str) -> Result<String, String> {
-    line("Reason", &text.replace(['\r', '\n', '\t'], " "), 1, 1000).map(|_| text.trim().to_owned())
+    lines("Reason", text)
+}
+
+/// As `line`, for up to 1,000 characters that may run over several lines.
+pub fn lines(label: &str, text: &str) -> Result<String, String> {
+    line(label, &text.replace(['\r', '\n', '\t'], " "), 1, 1000).map(|_| text.trim().to_owned())
+}
+
+/// A language tag in its usual spelling: `pt_br` is `pt-BR`.
+pub fn locale(text: &str) -> Result<String, String> {
+    let tag =
+        Some(text.trim()).filter(|text| text.len() <= 35).and_then(|text| text.parse::<LanguageIdentifier>().ok());
+    let tag = tag.filter(|tag| !tag.language.is_empty() && tag.language.as_str().len() <= 3);
+    tag.map(|tag| tag.to_string()).ok_or_else(|| "Locale must be a language tag such as de or pt-BR".into())
 }
 
 /// The address of a picture. Only web schemes pass, since pages put it in `src`.

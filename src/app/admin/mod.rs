@@ -4,4 +4,5 @@ pub(super) mod applications;
 mod catalogs;
 mod groups;
 pub(super) mod operations;
+pub(super) mod support;
 mod users;

@@ -10,7 +10,7 @@ use doorlog_store::{
     tables::{
         checkpoints::{self, RELAY},
         deliveries::{self, Delivery, PARKED, WAITING},
-        nodes,
+        markers, nodes,
     },
 };
 use serde::Serialize;
@@ -116,6 +116,19 @@ impl App {
             },
             troubles: self.signals.troubles(),
         })
+    }
+
+    /// Which of the steps before going live are done.
+    pub(crate) async fn readiness_to_go_live(&self, _: &Admin) -> Result<BTreeMap<&'static str, bool>> {
+        let settings = &self.settings;
+        let own_terms =
+            settings.server.templates_dir.as_ref().is_some_and(|folder| folder.join("pages/terms.html").exists());
+        Ok(BTreeMap::from([
+            ("public_url", !settings.is_local()),
+            ("mail", settings.mail.smtp_url.is_some()),
+            ("terms", settings.brand.terms_url.is_some() || own_terms),
+            ("backup", markers::is_backed_up(&self.store.db).await?),
+        ]))
     }
 
     pub async fn deliveries(&self, _: &Admin, params: &Object) -> Result<Page<DeliveryView>> {

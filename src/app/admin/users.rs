@@ -1,15 +1,16 @@
 //! What admins do with other people's accounts. Each action records its actor and reason.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use doorlog_domain::{
     Object,
     input::Input,
     policy::Writer,
+    profile::Profile,
     user::{Action, Moderation},
     values::text,
 };
-use doorlog_projections::{Page, profiles};
+use doorlog_projections::{Page, Paging, profiles};
 use uuid::Uuid;
 
 use crate::app::{Admin, App, Caller, Failure, Result, query};
@@ -23,9 +24,30 @@ impl Admin {
 }
 
 impl App {
-    pub async fn users(&self, _: &Admin, params: &Object) -> Result<Page<Object>> {
-        let (filter, paging) = query::users(params)?;
-        Ok(profiles::list(&self.store.db, &filter, paging).await?.map(|profile| self.show(&profile)))
+    pub async fn users(&self, admin: &Admin, params: &Object) -> Result<Page<Object>> {
+        let (filter, paging) = self.user_filter(params)?;
+        self.users_matching(admin, &filter, paging).await
+    }
+
+    pub(crate) fn user_filter(&self, params: &Object) -> Result<(profiles::Filter, Paging)> {
+        Ok(query::users_at(params, self.now())?)
+    }
+
+    pub(crate) async fn users_matching(
+        &self,
+        _: &Admin,
+        filter: &profiles::Filter,
+        paging: Paging,
+    ) -> Result<Page<Object>> {
+        Ok(profiles::list(&self.store.db, filter, paging).await?.map(|profile| self.show(&profile)))
+    }
+
+    pub(crate) async fn count_users(&self, _: &Admin, filter: &profiles::Filter) -> Result<i64> {
+        Ok(profiles::count(&self.store.db, filter).await?)
+    }
+
+    pub(crate) async fn profiles_of(&self, _: &Admin, ids: Vec<Uuid>) -> Result<Vec<Profile>> {
+        Ok(profiles::find_all(&self.store.db, ids).await?)
     }
 
     pub async fn users_by_status(&self, _: &Admin) -> Result<BTreeMap<String, i64>> {
@@ -33,13 +55,9 @@ impl App {
     }
 
     /// A name to show for each of these users who still exists.
-    pub async fn names_of(&self, _: &Admin, ids: impl Iterator<Item = Uuid>) -> Result<BTreeMap<Uuid, String>> {
-        let mut names = BTreeMap::new();
-        for id in ids.collect::<BTreeSet<_>>() {
-            let profile = profiles::find(&self.store.db, id).await?;
-            names.extend(profile.and_then(|p| p.email.or(p.username).or(p.phone)).map(|name| (id, name)));
-        }
-        Ok(names)
+    pub async fn names_of(&self, admin: &Admin, ids: impl Iterator<Item = Uuid>) -> Result<BTreeMap<Uuid, String>> {
+        let named = |p: Profile| Some((p.id, p.email.or(p.username).or(p.phone)?));
+        Ok(self.profiles_of(admin, ids.collect()).await?.into_iter().filter_map(named).collect())
     }
 
     /// For admins and services.

@@ -79,6 +79,39 @@ impl App {
         Ok(audit_log::list(&self.store.db, filter, paging).await?)
     }
 
+    pub(crate) async fn login_filter(&self, _: &Admin, params: &Object) -> Result<(login_history::Filter, Paging)> {
+        let (filter, paging) = query::logins(params)?;
+        Ok((
+            login_history::Filter { user_id: self.narrow_to_identifier(filter.user_id, params).await?, ..filter },
+            paging,
+        ))
+    }
+
+    pub(crate) async fn audit_filter(&self, _: &Admin, params: &Object) -> Result<(audit_log::Filter, Paging)> {
+        let (filter, paging) = query::audit(params)?;
+        Ok((audit_log::Filter { user_id: self.narrow_to_identifier(filter.user_id, params).await?, ..filter }, paging))
+    }
+
+    /// The user whose email, phone, username or id is `identifier`. Where there is none, the nil id, which matches nothing.
+    async fn narrow_to_identifier(&self, user_id: Option<Uuid>, params: &Object) -> Result<Option<Uuid>> {
+        let Some(typed) = params.get("identifier").and_then(Value::as_str).filter(|typed| !typed.trim().is_empty())
+        else {
+            return Ok(user_id);
+        };
+        // An unescaped plus sign arrives as a space.
+        let with_plus = self.id_of(&typed.replace(' ', "+")).await?;
+        let found = self.id_of(typed).await?.or(with_plus).or(query::uuid(typed).ok());
+        Ok(Some(found.filter(|found| user_id.is_none_or(|id| id == *found)).unwrap_or_default()))
+    }
+
+    pub(crate) async fn count_logins(&self, _: &Admin, filter: &login_history::Filter) -> Result<i64> {
+        Ok(login_history::count(&self.store.db, filter).await?)
+    }
+
+    pub(crate) async fn count_audit(&self, _: &Admin, filter: &audit_log::Filter) -> Result<i64> {
+        Ok(audit_log::count(&self.store.db, filter).await?)
+    }
+
     /// Logins and failures for each of the last `days` days in UTC, oldest first.
     pub async fn logins_by_day(&self, _: &Admin, days: u64) -> Result<Vec<login_history::Day>> {
         Ok(login_history::by_day(&self.store.db, self.now().date_naive() - chrono::Days::new(days - 1), days).await?)

@@ -88,7 +88,7 @@ impl Holder {
                 json!({
                     "name": p.name.clone().or_else(|| (!parts.is_empty()).then(|| parts.join(" "))),
                     "given_name": p.first_name, "family_name": p.last_name, "preferred_username": p.username,
-                    "picture": p.image, "updated_at": p.updated_at.timestamp(), "role": p.role,
+                    "picture": p.image, "updated_at": p.updated_at.timestamp(), "role": p.role, "locale": p.locale,
                 })
             }
             scope::EMAIL if p.email.is_some() && (p.email_verified || client.rules.unverified_email) => {

@@ -37,8 +37,9 @@ impl App {
             "claims_supported": [
                 "iss", "sub", "aud", "exp", "iat", "auth_time", "amr", "sid", "nonce", "name", "given_name", "family_name",
                 "preferred_username", "picture", "updated_at", "role", "email", "email_verified", "phone_number",
-                "phone_number_verified", "groups",
+                "phone_number_verified", "groups", "locale",
             ],
+            "ui_locales_supported": self.templates.languages.tags().collect::<Vec<_>>(),
             "claims_parameter_supported": false,
             "request_parameter_supported": false,
             "request_uri_parameter_supported": false,

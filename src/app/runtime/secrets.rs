@@ -18,6 +18,7 @@ use crate::app::App;
 pub enum LinkPurpose {
     Verification,
     Reset,
+    Invitation,
 }
 
 /// A link's token as it was presented: whose it claims to be, and the claim's proof.
@@ -39,6 +40,13 @@ pub struct Secrets<'a>(&'a Mac);
 impl App {
     pub(crate) fn secrets(&self) -> Secrets<'_> {
         Secrets(&self.store.keys.tokens)
+    }
+
+    /// The language of the user whom a link was sent to.
+    pub(crate) async fn locale_of_link(&self, purpose: LinkPurpose, token: &str) -> Option<String> {
+        let token = LinkToken::parse(token)?;
+        let user = self.store.load::<User>(token.user_id).await.ok()?.state;
+        self.secrets().match_link(purpose, &user, &token).and(user.locale)
     }
 
     /// Lets a client carry a value, which it can read and cannot change, for `lifetime`.
@@ -64,6 +72,7 @@ impl Secrets<'_> {
         let matched = match purpose {
             LinkPurpose::Verification => user.links.iter().map(|link| &link.secret).find(is_it),
             LinkPurpose::Reset => user.reset.iter().find(is_it),
+            LinkPurpose::Invitation => user.invitation.iter().map(|invitation| &invitation.secret).find(is_it),
         };
         matched.map(|secret| secret.nonce)
     }
@@ -104,6 +113,7 @@ impl Secrets<'_> {
         let purpose: &[u8] = match purpose {
             LinkPurpose::Verification => b"verification link",
             LinkPurpose::Reset => b"reset link",
+            LinkPurpose::Invitation => b"invitation link",
         };
         self.0.of(&[purpose, user_id.as_bytes(), secret.nonce.as_bytes()])
     }

@@ -76,6 +76,7 @@ fn with_profile(p: Profile) -> User {
         role: p.role,
         details: from_value(details).unwrap_or_default(),
         fields: p.fields,
+        locale: p.locale,
         email: from_value(json!(p.email)).unwrap_or_default(),
         email_verified_at: p.email_verified_at,
         pending_email: from_value(json!(p.pending_email)).unwrap_or_default(),

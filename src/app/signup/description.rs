@@ -13,9 +13,10 @@ use crate::app::App;
 pub fn describe(app: &App) -> Value {
     let (policy, brand) = (app.policy(), &app.settings.brand);
     let roles = policy.open_roles().map(|role| {
-        json!({ "name": role.name, "needsApproval": role.needs_approval, "fields": describe_fields(&role.fields, Writer::Applicant, app.now()) })
+        json!({ "name": role.name, "needsApproval": role.needs_approval, "emailDomains": role.email_domains, "fields": describe_fields(&role.fields, Writer::Applicant, app.now()) })
     });
     json!({
+        "open": policy.signup.open,
         "required": policy.signup.required,
         "optional": policy.signup.optional,
         "roleRequired": policy.signup.role_required,
@@ -37,6 +38,7 @@ pub fn describe(app: &App) -> Value {
         "captcha": app.settings.captcha.as_ref().map(|captcha| json!({ "provider": captcha.provider, "siteKey": captcha.site_key })),
         "secondFactor": { "requiredFor": policy.second_factor.required_for, "trustDeviceSeconds": policy.second_factor.trust_device.whole_seconds(), "rpId": app.settings.rp_id() },
         "social": app.settings.social_logins(),
+        "locales": app.templates.languages.tags().collect::<Vec<_>>(),
         "codes": {
             "attempts": Code::ATTEMPTS,
             "lifetimeSeconds": policy.lifetimes.code.whole_seconds(),

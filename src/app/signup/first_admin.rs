@@ -61,7 +61,7 @@ impl App {
             password_hash,
             ..Account::default()
         };
-        let outcome = self.open_account(&Caller::default(), &account, None, &[], once).await?;
+        let outcome = self.open_account(&Caller::default(), &account, Default::default(), &[], once).await?;
         outcome
             .map(|outcome| Profile::of(&outcome.user))
             .ok_or_else(|| Failure::AlreadyRegistered(self.duplicate_of(["email"])))

@@ -3,19 +3,19 @@
 use std::{collections::BTreeMap, sync::Arc};
 
 use doorlog_domain::{
-    ADMIN, Object,
-    forms::SignUp,
-    input::Problems,
+    Object,
+    forms::{SignUp, wished_locale},
+    input::{Input, Problems},
     policy::VerificationMode,
     profile::Profile,
-    user::{Account, Action, Origin, PasswordCheck, Status, User},
-    values::{Claim, Email, Password},
+    user::{Account, Action, Opening, Origin, PasswordCheck, Status, User},
+    values::{Claim, Password},
 };
 use doorlog_store::{Error, db::Batch, log::Loaded};
 use uuid::Uuid;
 
 use crate::app::{
-    App, Caller, Duplicate, Failure, Introduced, Principal, Result, Started,
+    Admin, App, Caller, Duplicate, Failure, Introduced, Principal, Result, Started,
     runtime::commands::{MOST_TRIES, Outcome},
     signup::repeats::Fingerprint,
 };
@@ -30,6 +30,8 @@ pub struct Registered {
 struct Arrival<'a> {
     who: Option<&'a Introduced>,
     first_try: Option<Uuid>,
+    /// Where an admin creates the account: whether they stand for its email.
+    created: Option<bool>,
 }
 
 /// An account that holds something which the sign-up wants.
@@ -57,7 +59,7 @@ impl App {
     ) -> Result<Registered> {
         let (caller, origin) = match sponsor {
             Ok(admin) if admin.is_admin() => (admin.into_admin()?.0.caller, Origin::Admin),
-            _ if SignUp::role(body, self.policy()).as_deref() != Ok(ADMIN) => (caller.clone(), Origin::SelfService),
+            _ if !self.asks_for_staff(body) => (caller.clone(), Origin::SelfService),
             Ok(_) => return Err(Failure::Forbidden("Only existing admins can create new admin accounts")),
             Err(failure) => return Err(failure),
         };
@@ -71,10 +73,10 @@ impl App {
         first_try: Option<Uuid>,
         body: &Object,
     ) -> Result<Registered> {
-        if SignUp::role(body, self.policy()).as_deref() == Ok(ADMIN) {
+        if self.asks_for_staff(body) {
             return Err(Failure::AuthRequired);
         }
-        self.sign_up(caller, Origin::SelfService, Arrival { who: None, first_try }, None, body).await
+        self.sign_up(caller, Origin::SelfService, Arrival { first_try, ..Arrival::default() }, None, body).await
     }
 
     /// What a sign-up's fields would be refused for. It tells nothing of other accounts.
@@ -90,28 +92,56 @@ impl App {
         who: &Introduced,
         body: &Object,
     ) -> Result<Registered> {
-        if SignUp::role(body, self.policy()).as_deref() == Ok(ADMIN) {
+        if self.asks_for_staff(body) {
             return Err(Failure::AuthRequired);
         }
-        self.sign_up(caller, Origin::SelfService, Arrival { who: Some(who), first_try: None }, None, body).await
+        self.sign_up(caller, Origin::SelfService, Arrival { who: Some(who), ..Arrival::default() }, None, body).await
+    }
+
+    /// Opens an account for someone else. Without a password, they get an invitation.
+    pub async fn create_user(self: &Arc<Self>, admin: &Admin, key: Option<&str>, body: &Object) -> Result<Object> {
+        let mut input = Input::new(body);
+        let created = Some(input.flag("emailVerified").unwrap_or(false));
+        if created == Some(true) || input.given("password").is_some() {
+            admin.0.caller.refuse_if_delegated()?;
+        }
+        let (arrival, caller) = (input.finish(Some(Arrival { created, ..Arrival::default() }))?, admin.acting(body)?);
+        let registered = self.sign_up(&caller, Origin::Admin, arrival, key, body).await?;
+        Ok(self.show(&registered.profile))
+    }
+
+    fn asks_for_staff(&self, body: &Object) -> bool {
+        SignUp::role(body, self.policy()).is_ok_and(|role| self.policy().is_staff(&role))
     }
 
     async fn sign_up(
         self: &Arc<Self>,
         caller: &Caller,
         origin: Origin,
-        Arrival { who, first_try }: Arrival<'_>,
+        Arrival { who, first_try, created }: Arrival<'_>,
         key: Option<&str>,
         body: &Object,
     ) -> Result<Registered> {
+        if origin == Origin::SelfService && !self.policy().signup.open {
+            return Err(Failure::SIGN_UP_CLOSED);
+        }
         let fingerprint = Fingerprint::of(self, key, body)?;
         if let Some(repeat) = self.repeat_by_key(caller, &fingerprint, body).await? {
             return Ok(repeat);
         }
         let (app, sent, known, identity) =
             (self.clone(), body.clone(), self.known(body).await?, who.map(Introduced::identity));
-        let SignUp { mut account, password } =
-            self.hashing.run(move |_| SignUp::read(&sent, app.policy(), origin, identity, &known)).await??;
+        let read = move || match created {
+            Some(_) => SignUp::read_creation(&sent, app.policy(), &known),
+            None => SignUp::read(&sent, app.policy(), origin, identity, &known),
+        };
+        let SignUp { mut account, password } = self.hashing.run(move |_| read()).await??;
+        if created.is_some() && account.email.is_none() && !self.settings.can_send_sms() {
+            return Err(Failure::field("phone", "Text messages are not set up on this server"));
+        }
+        let vouched =
+            who.and_then(Introduced::vouched_email).or(account.email.clone().filter(|_| created == Some(true)));
+        let opening = Opening { vouched, locale: wished_locale(body, self.policy()), created: created.is_some() };
         // A token works once, so it is not spent on a form with a bad field.
         if origin == Origin::SelfService && who.is_none() {
             self.check_captcha(caller, body, "register").await?;
@@ -130,14 +160,20 @@ impl App {
             let (stale, standing): (Vec<_>, Vec<_>) = rivals.into_iter().partition(|rival| {
                 rival.is_corrected || rival.holds_a_contact() && rival.user.state.is_stale(self.policy(), self.now())
             });
+            // An admin's entry says nothing about who owns the other account, so it contests none.
+            if !standing.is_empty() && created.is_some() {
+                let taken = standing.iter().flat_map(|rival| &rival.claims).map(|claim| claim.kind.as_str());
+                return Err(Failure::AlreadyRegistered(self.duplicate_of(taken)));
+            }
             if !standing.is_empty() {
                 return Err(self.refuse_duplicate(&standing, &fingerprint, password.as_ref()).await?);
             }
             if let (Some(password), None) = (&password, &account.password_hash) {
                 account.password_hash = Some(self.hashing.hash(password).await?);
             }
-            let vouched = who.and_then(Introduced::vouched_email);
-            if let Some(outcome) = self.open_account(caller, &account, vouched, &stale, Some(&fingerprint)).await? {
+            if let Some(outcome) =
+                self.open_account(caller, &account, opening.clone(), &stale, Some(&fingerprint)).await?
+            {
                 let outcome = outcome.unless_missed(self)?;
                 return Ok(Registered { profile: Profile::of(&outcome.user), started: outcome.started() });
             }
@@ -150,7 +186,7 @@ impl App {
         &self,
         caller: &Caller,
         account: &Account,
-        vouched: Option<Email>,
+        opening: Opening,
         stale: &[Rival],
         seen_as: Option<&Fingerprint>,
     ) -> Result<Option<Outcome>> {
@@ -164,8 +200,7 @@ impl App {
             self.stage(&mut batch, user, events)?;
         }
         let (new, now) = (Loaded::<User>::new(Uuid::new_v4()), self.now());
-        let register =
-            self.command(caller, Action::Register { id: new.id, account: Box::new(account.clone()), vouched });
+        let register = self.command(caller, Action::Open { id: new.id, account: Box::new(account.clone()), opening });
         let events = new.decide(register, self.policy()).await.map_err(|refusal| Failure::refused(refusal, now))?;
         let change = self.stage(&mut batch, &new, events)?;
         seen_as.inspect(|fingerprint| fingerprint.record(&mut batch, new.id, now));
@@ -189,7 +224,7 @@ impl App {
         for (owner, claims) in by_owner {
             let user = self.store.load::<User>(owner).await?;
             let is_corrected = first_try == Some(owner)
-                && user.state.may_be_withdrawn(self.now())
+                && user.state.may_be_corrected(self.policy(), self.now())
                 && user.state.claims().iter().any(|held| held.is_contact() && !claims.contains(held));
             rivals.push(Rival { user, claims, is_corrected });
         }

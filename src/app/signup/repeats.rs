@@ -85,6 +85,7 @@ impl App {
         };
         self.store.replay(repeat.user_id, keep).await?;
         let user = self.store.load::<User>(repeat.user_id).await?.state;
+        opened.locale.clone_from(&user.locale);
         let logs_in = opened.status() == Status::Active
             && user.status() == Status::Active
             && user.password_hash == opened.password_hash;

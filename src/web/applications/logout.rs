@@ -46,6 +46,6 @@ async fn carry_out(mut visit: Visit, wish: LogoutWish, leave: fn(Visit, &str) ->
     visit.log_out(wish.session).await?;
     match wish.onward {
         Some(url) => leave(visit, &url),
-        None => visit.toast("You are logged out").go("/login"),
+        None => visit.toast("toast-logged-out").go("/login"),
     }
 }

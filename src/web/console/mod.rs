@@ -1,17 +1,30 @@
 //! The admin console.
 
+mod actions;
+mod adding;
 mod applications;
 mod audit;
 mod groups;
 mod operations;
+mod user;
 mod users;
 
 use doorlog_domain::Object;
+use doorlog_projections::MOST_COUNTED;
 
 use super::{Pages, visit::Visit};
 
 pub fn pages() -> Pages {
-    operations::pages().merge(users::pages()).merge(audit::pages()).merge(applications::pages()).merge(groups::pages())
+    let sections = [
+        users::pages(),
+        adding::pages(),
+        user::pages(),
+        actions::pages(),
+        audit::pages(),
+        applications::pages(),
+        groups::pages(),
+    ];
+    sections.into_iter().fold(operations::pages(), Pages::merge)
 }
 
 /// Gives a list's template its filters, as values and as a query string for its links.
@@ -22,4 +35,8 @@ fn filtered(visit: Visit, params: &Object) -> Visit {
         .filter_map(|(name, value)| Some((name, value.as_str().filter(|text| !text.is_empty())?)));
     let query = url::form_urlencoded::Serializer::new(String::new()).extend_pairs(filters).finish();
     visit.with("typed", params).with("query", query)
+}
+
+fn counted(visit: Visit, count: i64) -> Visit {
+    visit.with("count", if count > MOST_COUNTED { format!("More than {MOST_COUNTED}") } else { count.to_string() })
 }

@@ -32,6 +32,7 @@ async fn overview(Staff(visit, admin): Staff) -> Result<Response> {
     let unguarded = app.admins_without_factor(&admin).await?;
     visit
         .with("names", app.names_of(&admin, unguarded.iter().copied()).await?)
+        .with("ready", app.readiness_to_go_live(&admin).await?)
         .with("unguarded", unguarded)
         .with("days", app.logins_by_day(&admin, 14).await?)
         .with("users", app.users_by_status(&admin).await?)

@@ -1,6 +1,6 @@
 //! Opening either engine with the settings that the guarantees rest on.
 
-use std::{path::Path, time::Duration};
+use std::{net::IpAddr, path::Path, time::Duration};
 
 use sqlx::{
     ConnectOptions, Connection, SqliteConnection,
@@ -52,6 +52,7 @@ impl Db {
             .busy_timeout(SQLITE_PATIENCE)
             // Overwrites what is deleted, so an erased key does not linger in a free page.
             .pragma("secure_delete", "ON")
+            .collation("address", |one, other| one.parse::<IpAddr>().ok().cmp(&other.parse().ok()))
             .disable_statement_logging();
         let pool = |size| {
             SqlitePoolOptions::new()

@@ -14,7 +14,7 @@ use sqlx::{
 };
 use uuid::Uuid;
 
-use super::Row;
+use super::{Db, Row};
 use crate::Result;
 
 /// A statement and the values of its `$1`, `$2`, ...
@@ -102,6 +102,18 @@ impl Sql {
             Some(value) => self.push(&format!(" AND {condition}"), vec![value.into()]),
             None => self,
         }
+    }
+
+    /// Appends the condition that `ip` lies from the first to the last address of `range`, if there is one.
+    pub fn and_ip_in(&mut self, db: &Db, range: Option<(IpAddr, IpAddr)>) -> &mut Self {
+        let Some((first, last)) = range else { return self };
+        let column = if matches!(db, Db::Postgres(_)) { "ip" } else { "ip COLLATE address" };
+        self.push(&format!(" AND {column} BETWEEN ? AND ?"), crate::args![first, last])
+    }
+
+    /// The query that counts this one's rows, and stops at `most`.
+    pub fn counted(self, most: i64) -> Self {
+        Self::new(format!("SELECT count(*) FROM ({} LIMIT {most}) AS counted", self.text), self.args)
     }
 
     /// Appends `(?, ?, ...)`.

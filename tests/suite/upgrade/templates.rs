@@ -5,9 +5,11 @@ use std::path::Path;
 use super::story;
 use crate::support::{browser::Browser, provider::Provider, relying, *};
 
-/// These are extended or imported by others.
+/// These are extended, imported or included by others.
 fn is_a_part(name: &str) -> bool {
-    name.ends_with("parts.html") || name.ends_with("layout.html") && !name.starts_with("mail")
+    name.ends_with("parts.html")
+        || name.ends_with("agreement.html")
+        || name.ends_with("layout.html") && !name.starts_with("mail")
 }
 
 async fn enrol_and_log_in(node: &Client, site: &Site, pat: &Browser) {
@@ -19,6 +21,24 @@ async fn enrol_and_log_in(node: &Client, site: &Site, pat: &Browser) {
         .is(200);
     while !site.mail.next("pat@gmail.com").await.subject.contains("authenticator app") {}
     Browser::logged_in(node, "pat@gmail.com").await.visit("/second-factor").await.is(200);
+}
+
+async fn invite_and_reject(node: &Client, site: &Site, admin: &Browser, guest: &Browser) {
+    admin.visit("/admin/users/new").await.is(200);
+    let people = [("role", "citizen"), ("people", "ivy@example.com\n+15550100177")];
+    admin.submit("/admin/users/new/invite", &people).await.is(303);
+    site.sms.next(|call| call.body.contains("invitation?token=")).await;
+    guest.visit(&format!("/invitation?token={}", site.mail.next("ivy@example.com").await.token())).await.is(200);
+
+    let zed = json!({ "name": "Zed", "role": "moderator", "email": "zed@example.com", "password": PASSWORD });
+    let id = node.post("auth/register", zed).await.is(201).text_at("/userId");
+    node.post("auth/verify-email", json!({ "token": site.mail.next("zed@example.com").await.token() })).await.is(200);
+    admin.visit(&format!("/admin/users/{id}/ask?action=reject")).await.is(200);
+    admin
+        .submit(&format!("/admin/users/{id}/act"), &[("action", "reject"), ("message", "Not this year.")])
+        .await
+        .is(303);
+    assert_eq!(site.mail.next("zed@example.com").await.text.matches("Not this year.").count(), 1);
 }
 
 async fn enter_applications(node: &Client, pat: &Browser, admin: &Browser) {
@@ -96,10 +116,13 @@ async fn every_page_and_message_renders() {
         }
     }
 
+    invite_and_reject(&node, &site, &admin, &guest).await;
     enter_applications(&node, &pat, &admin).await;
     enrol_and_log_in(&node, &site, &pat).await;
     site.set("SECOND_FACTOR__REQUIRED_FOR", r#"["admin"]"#);
+    site.set("SIGNUP__OPEN", false);
     let strict = site.spawn().await;
+    Browser::open(&strict).await.visit("/register").await.is(403);
     Browser::logged_in(&strict, "root@example.com").await.visit("/second-factor").await.is(200);
 
     let (log, templates) = (node.log() + &strict.log(), Path::new(env!("CARGO_MANIFEST_DIR")).join("templates"));
