@@ -14,7 +14,6 @@ use serde::Serialize;
 use super::messages::{FIRST_ADMIN, Kind, listed_admins};
 use crate::{
     app::{App, runtime::secrets::LinkPurpose},
-    languages::Language,
     providers::{NotSent, mail::Letter},
 };
 
@@ -27,13 +26,16 @@ pub enum Composed {
 /// What a message's template is given.
 #[derive(Default, Serialize)]
 struct Values {
-    lang: String,
+    /// The recipient's wish, until the message is rendered.
+    lang: Option<String>,
     name: Option<String>,
     role: String,
     link: Option<String>,
     code: Option<String>,
     /// How long the link, code or lock holds.
     lifetime: Option<String>,
+    #[serde(skip)]
+    span: Option<Span>,
     /// Whether this is the account's first proof.
     welcome: bool,
     contact: &'static str,
@@ -65,17 +67,15 @@ pub async fn compose(app: &App, delivery: &Delivery) -> Result<Option<Composed>,
 
     let mut values =
         Values { name: user.details.name.clone(), role: user.role.clone(), welcome: !user.proven, ..Values::default() };
-    let speaking =
-        |user: &User| app.templates.language_for(&format!("mail/{}.txt", delivery.kind), user.locale.as_deref());
     let to = match kind {
         Kind::ApprovalRequested if user.stage != Status::PendingApproval => None,
         Kind::ApprovalRequested => {
             values.link = Some(format!("{}/admin/users/{user_id}", app.settings.public_url()));
             let admin = admin(app, &delivery.recipient).await?;
-            values.lang = speaking(&admin).tag.into();
+            values.lang.clone_from(&admin.locale);
             admin.address(Channel::Email)
         }
-        _ => address_user(app, user, &event, speaking(user), &mut values),
+        _ => address_user(app, user, &event, &mut values),
     };
     if kind == Kind::Rejected
         && let Some(UserEvent { fact: Fact::RejectionExplained { message }, .. }) =
@@ -92,14 +92,8 @@ pub async fn compose(app: &App, delivery: &Delivery) -> Result<Option<Composed>,
         .transpose()
 }
 
-fn address_user(
-    app: &App,
-    user: &User,
-    event: &UserEvent,
-    language: Language<'_>,
-    values: &mut Values,
-) -> Option<Address> {
-    (values.lang, values.event) = (language.tag.into(), (&event.fact).into());
+fn address_user(app: &App, user: &User, event: &UserEvent, values: &mut Values) -> Option<Address> {
+    (values.lang, values.event) = (user.locale.clone(), (&event.fact).into());
     let links = &app.settings.links;
     let link = |own: &Option<String>, page: &str, purpose, secret: &Secret| {
         let base = own.clone().unwrap_or_else(|| format!("{}/{page}", app.settings.public_url()));
@@ -136,12 +130,12 @@ fn address_user(
         }
         other => {
             if let Fact::Locked { until } | Fact::SecondFactorLocked { until } = other {
-                values.lifetime = Some(language.span(Span::between(event.at, *until)));
+                values.span = Some(Span::between(event.at, *until));
             }
             return user.trusted_address(Channel::Email);
         }
     };
-    values.lifetime = Some(language.span(in_round_figures(Span::between(event.at, secret.expires_at), &event.fact)));
+    values.span = Some(in_round_figures(Span::between(event.at, secret.expires_at), &event.fact));
     user.honours(secret, app.now()).then(|| secret.to.clone())
 }
 
@@ -185,7 +179,12 @@ async fn admin(app: &App, recipient: &str) -> Result<User, NotSent> {
 /// from those same paragraphs, so the two cannot differ.
 fn render(app: &App, kind: Kind, id: String, to: Address, mut values: Values) -> Result<Composed, minijinja::Error> {
     let name = <&str>::from(kind);
-    let mut whole = app.templates.render(&format!("mail/{name}.txt"), &values)?;
+    let has_own_text = matches!(kind, Kind::Code | Kind::ResetPassword | Kind::Invitation);
+    let (mail, sms) = (format!("mail/{name}.txt"), format!("sms/{}.txt", if has_own_text { name } else { "notice" }));
+    let wish = values.lang.take().filter(|_| to.channel() == Channel::Email || app.templates.is_translated(&sms));
+    let language = app.templates.language_for(&mail, wish.as_deref());
+    (values.lang, values.lifetime) = (Some(language.tag.into()), values.span.map(|span| language.span(span)));
+    let mut whole = app.templates.render(&mail, &values)?;
     // These have templates of their own, so that an operator's older one cannot leave them out.
     for (ending, is_due) in [("other_logins", !values.logins.is_empty()), ("admin_message", values.message.is_some())] {
         if is_due {
@@ -198,9 +197,7 @@ fn render(app: &App, kind: Kind, id: String, to: Address, mut values: Values) ->
     values.subject = subject.trim().to_owned();
     match to {
         Address::Phone(to) => {
-            let template =
-                if matches!(kind, Kind::Code | Kind::ResetPassword | Kind::Invitation) { name } else { "notice" };
-            let body = app.templates.render(&format!("sms/{template}.txt"), &values)?;
+            let body = app.templates.render(&sms, &values)?;
             let body = format!("{} {}", body.trim(), values.message.unwrap_or_default()).trim().to_owned();
             Ok(Composed::Text { id, to, body })
         }
@@ -208,7 +205,7 @@ fn render(app: &App, kind: Kind, id: String, to: Address, mut values: Values) ->
             // The link is escaped here, because the template engine would also escape its slashes.
             let href = values.link.as_ref().map(|link| Value::from_safe_string(escape_link(link)));
             let layout = minijinja::context! {
-                lang => values.lang.as_str(),
+                lang => language.tag,
                 subject => values.subject.as_str(),
                 paragraphs => text.split("\n\n").map(|paragraph| paragraph.trim().to_owned()).collect::<Vec<_>>(),
                 link => values.link.as_deref(),

@@ -56,9 +56,15 @@ impl Templates {
         Ok(Self { environment, languages, untranslated })
     }
 
+    /// Whether a template has no words of its own, and nor have those that every page is made of.
+    pub fn is_translated(&self, name: &str) -> bool {
+        let shared = ["pages/layout.html", "pages/parts.html"].into_iter().filter(|_| name.starts_with("pages/"));
+        !shared.chain([name]).any(|name| self.untranslated.contains(name))
+    }
+
     /// The language to render a template in. One with its own words gets the default, so that it does not mix two.
     pub fn language_for(&self, name: &str, wish: Option<&str>) -> Language<'_> {
-        self.languages.get(wish.filter(|_| !self.untranslated.contains(name)))
+        self.languages.get(wish.filter(|_| self.is_translated(name)))
     }
 
     /// The value `lang` names the language. Values are escaped in a template whose name ends in `.html`.

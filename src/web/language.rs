@@ -59,7 +59,7 @@ pub fn links(app: &Shared, query: &str) -> Vec<Value> {
 
 impl Visit {
     pub fn language(&self) -> Language<'_> {
-        self.app.templates.languages.get(self.wish.as_deref())
+        self.app.templates.language_for("pages/layout.html", self.wish.as_deref())
     }
 
     /// A link is read in its owner's language in any browser, and so are the pages that follow it.

@@ -108,8 +108,9 @@ impl Visit {
         }
         let (app, template) = (self.app.clone(), format!("{template}.html"));
         let language = app.templates.language_for(&template, self.wish.as_deref());
-        let may_choose =
-            self.me.as_ref().is_none_or(|me| me.profile.locale.is_none()) && !self.path.starts_with("/admin");
+        let may_choose = self.me.as_ref().is_none_or(|me| me.profile.locale.is_none())
+            && !self.path.starts_with("/admin")
+            && app.templates.is_translated(&template);
         let csrf = self.jar.get(CSRF).unwrap_or_else(|| {
             let fresh = Uuid::new_v4();
             self.jar.set(CSRF, &fresh);

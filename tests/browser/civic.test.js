@@ -124,7 +124,7 @@ test("a politician goes through approval in the console", async (t) => {
   await admin.goto((await site.message("root@example.com")).link);
   await look(admin, "console-user", "On the electoral roll");
   await admin.locator("#at").fill("2001-01-01T00:00");
-  await press(admin, "Show");
+  await press(admin, "Look back");
   await see(admin, "No account at that time");
   await follow(admin, "Overview");
   await look(admin, "console-overview", "2 succeeded");

@@ -11,7 +11,13 @@ async fn a_newcomer_signs_up_verifies_logs_in_and_sees_that_login() {
         "user": { "email": "ann@example.com", "role": "user", "emailVerified": false, "phone": null, "verificationMethod": "password" },
     }));
     assert!(new["accessToken"].is_null());
-    assert_eq!(new["user"].as_object().unwrap().len(), doorlog_domain::profile::KEYS.len());
+    let keys: Vec<_> = new["user"]
+        .as_object()
+        .unwrap()
+        .keys()
+        .filter(|key| !doorlog_domain::profile::KEYS.contains(&key.as_str()))
+        .collect();
+    assert_eq!((new["user"].as_object().unwrap().len(), keys), (23, vec![&"locale".to_owned()]));
     app.try_login("ann", PASSWORD)
         .await
         .fails(403, "EMAIL_NOT_VERIFIED")

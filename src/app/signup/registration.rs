@@ -126,7 +126,8 @@ impl App {
             return Err(Failure::SIGN_UP_CLOSED);
         }
         let fingerprint = Fingerprint::of(self, key, body)?;
-        if let Some(repeat) = self.repeat_by_key(caller, &fingerprint, body).await? {
+        let to_log_in_with = if created.is_some() { &Object::new() } else { body };
+        if let Some(repeat) = self.repeat_by_key(caller, &fingerprint, to_log_in_with).await? {
             return Ok(repeat);
         }
         let (app, sent, known, identity) =
@@ -154,7 +155,7 @@ impl App {
         for _ in 0..MOST_TRIES {
             let rivals = self.rivals(&account, first_try).await?;
             // Looked for after the rivals: a twin's claims and its record are committed together.
-            if let Some(repeat) = self.repeat_by_key(caller, &fingerprint, body).await? {
+            if let Some(repeat) = self.repeat_by_key(caller, &fingerprint, to_log_in_with).await? {
                 return Ok(repeat);
             }
             let (stale, standing): (Vec<_>, Vec<_>) = rivals.into_iter().partition(|rival| {
