@@ -136,7 +136,7 @@ test("a politician goes through approval in the console", async (t) => {
   await look(admin, "console-users", "pat@example.com");
   assert.equal(await admin.locator("tbody tr").count(), 1);
   await follow(admin, "Audit log");
-  await look(admin, "console-audit", "Approval requested");
+  await look(admin, "console-audit", "The account began to wait for approval");
   await follow(admin, "Deliveries");
   await look(admin, "console-deliveries", "Admin notices");
   await follow(admin, "Logins");
