@@ -163,6 +163,13 @@ pub async fn list(db: &Db, filter: &Filter, paging: Paging) -> Result<Page<Login
     Ok(paging.page(logins))
 }
 
+/// The sequence of the user's last good login; 0 if there is none.
+pub async fn last_success(db: &Db, user_id: Uuid) -> Result<i64> {
+    const LAST: &str =
+        "SELECT coalesce(max(sequence), 0) FROM login_history WHERE user_id = $1 AND outcome = 'success'";
+    Ok(db.value(sql!(LAST, user_id)).await?.unwrap_or(0))
+}
+
 fn read(row: &Row) -> Result<(Cursor, Login)> {
     let login = Login {
         user_id: row.get("user_id")?,

@@ -65,7 +65,9 @@ fn add(catalogs: &mut Catalogs, path: &Path, source: &str) -> Result<()> {
         Catalog(bundle)
     });
     bundle.add_resource_overriding(parse(own)?);
-    bundle.add_resource_overriding(parse(source.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))?);
+    bundle.add_resource_overriding(parse(
+        source.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"),
+    )?);
     Ok(())
 }
 

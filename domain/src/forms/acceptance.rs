@@ -73,7 +73,7 @@ impl Acceptance {
 
         let (new, old) = (Details::read(&mut input, policy), user.details.clone());
         let mut details = Details {
-            name: old.name.or(new.name),
+            name: old.name.filter(|name| Some(name) != user.details.joined_name().as_ref()).or(new.name),
             first_name: old.first_name.or(new.first_name),
             last_name: old.last_name.or(new.last_name),
             username: old.username.or(new.username),

@@ -76,6 +76,10 @@ impl Edit {
         if email.is_some() || role != user.role {
             policy.check_email_for(&role, email.as_ref().unwrap_or(&user.email).as_ref(), &mut input.problems);
         }
+        let rests_on_no_proof = !user.has_verified(Channel::Email) && user.stage != Status::PendingVerification;
+        if role != user.role && policy.is_bound_to_email(&role) && rests_on_no_proof {
+            input.problems.add("email", "Email is not verified");
+        }
         let locale = match sent("locale") && policy.has_locale() {
             true => input.optional("locale", text::locale),
             false => user.locale.clone(),

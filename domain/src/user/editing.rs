@@ -89,10 +89,9 @@ impl Decision<'_> {
     fn change_contact(&mut self, channel: Channel, new: Option<Address>, writer: Writer) {
         let was_invited = self.user.open_invitation().is_some();
         let provable = channel == Channel::Phone || self.sends_links();
-        let waits = writer == Writer::User
-            && (self.policy.contacts.prove_before_change || self.policy.is_bound_to_email(&self.user.role))
-            && self.user.has_verified(channel)
-            && provable;
+        let must_be_proven = self.policy.contacts.prove_before_change && self.user.has_verified(channel)
+            || channel == Channel::Email && self.policy.is_bound_to_email(&self.user.role);
+        let waits = writer == Writer::User && must_be_proven && provable;
         match new {
             Some(to) if waits && self.user.awaits_proof_of(&to) => return,
             Some(to) if waits => {

@@ -8,6 +8,7 @@ use super::{
     decision::{Decided, Decision},
 };
 use crate::{
+    forms::Lacking,
     policy::VerificationMode,
     values::{Channel, Email},
 };
@@ -49,11 +50,13 @@ impl Decision<'_> {
             .filter(|email| vouched.is_some_and(|vouched| vouched.canonical() == email.canonical()));
         self.context.actor.get_or_insert(id);
         self.emit(Fact::Registered { id, account, stage });
-        if created && self.policy.needs_approval(&self.user.role) {
+        let (role, invites) = (&self.user.role, created && !has_password);
+        // No admin has seen what an invited applicant has yet to fill in, by whichever way they then come in.
+        let is_incomplete = invites && Lacking::of(&self.user, self.policy).calls_for_review(role, self.policy);
+        if created && self.policy.needs_approval(role) && !is_incomplete {
             self.emit(Fact::ApprovedInAdvance);
         }
 
-        let invites = created && !has_password;
         match vouched.map(Address::Email) {
             Some(to) => self.prove(to, if created { VerificationMethod::Admin } else { VerificationMethod::Social }),
             None if invites => {}

@@ -6,7 +6,7 @@ use doorlog_domain::{
     user::{Action, Moderation, Obstacle, RevokeReason, Support, User},
     values::text,
 };
-use doorlog_projections::{Page, Paging, sessions};
+use doorlog_projections::{Page, Paging, login_history, sessions};
 use doorlog_store::tables::deliveries;
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -18,7 +18,7 @@ use crate::app::{Admin, App, DeliveryView, Failure, Result};
 #[derive(Debug, Serialize, ToSchema)]
 pub struct Diagnosis {
     pub obstacles: Vec<Obstacle>,
-    /// The latest messages to the user that could not be sent.
+    /// The latest messages since the user's last login that could not be sent.
     pub undelivered: Vec<DeliveryView>,
     /// Whether more than one sign-up has named the account's contact.
     pub contested: bool,
@@ -42,9 +42,14 @@ impl App {
     pub async fn diagnose(&self, _: &Admin, id: Uuid) -> Result<Diagnosis> {
         let user = self.store.load::<User>(id).await?.state;
         user.exists().then_some(()).ok_or(Failure::NotFound("User"))?;
+        let last_login = login_history::last_success(&self.store.db, id).await?;
         Ok(Diagnosis {
             obstacles: user.obstacles(self.policy(), self.now()),
-            undelivered: deliveries::failing_for(&self.store.db, id).await?.into_iter().map(Into::into).collect(),
+            undelivered: deliveries::failing_for(&self.store.db, id, last_login)
+                .await?
+                .into_iter()
+                .map(Into::into)
+                .collect(),
             contested: user.contested && user.may_be_squatted(),
         })
     }

@@ -139,11 +139,10 @@ pub async fn list(db: &Db, state: Option<&str>, before: Option<(Time, Uuid)>, co
     db.read(list).await?.iter().map(read).collect()
 }
 
-/// The latest messages to a user that have failed at least once.
-pub async fn failing_for(db: &Db, user_id: Uuid) -> Result<Vec<Delivery>> {
-    const FAILING: &str =
-        "user_id = $1 AND recipient = 'user' AND last_error IS NOT NULL ORDER BY created_at DESC LIMIT 5";
-    db.read(sql!(format!("SELECT {COLUMNS} FROM deliveries WHERE {FAILING}"), user_id))
+/// The latest messages to a user, for their events after `sequence`, that have failed at least once.
+pub async fn failing_for(db: &Db, user_id: Uuid, sequence: i64) -> Result<Vec<Delivery>> {
+    const FAILING: &str = "user_id = $1 AND sequence > $2 AND recipient = 'user' AND last_error IS NOT NULL ORDER BY created_at DESC LIMIT 5";
+    db.read(sql!(format!("SELECT {COLUMNS} FROM deliveries WHERE {FAILING}"), user_id, sequence))
         .await?
         .iter()
         .map(read)
