@@ -37,13 +37,14 @@ const verdicts = new WeakMap();
 /**
  * What the browser finds wrong with a control. Its own words are in its language, which need not be the page's.
  * @param {Control} control
+ * @param {string} [judged] The server's objection, which says more than our general one.
  */
-function objection(control) {
+function objection(control, judged) {
   const { valueMissing, patternMismatch, customError, tooShort } = control.validity;
   if (valueMissing) return say("fill-in");
   if (patternMismatch && control.dataset.message) return control.dataset.message;
   if (inEnglish || customError || !control.validationMessage) return control.validationMessage;
-  return tooShort ? say("too-short", { least: control.getAttribute("minlength") ?? "" }) : say("not-valid");
+  return tooShort ? say("too-short", { least: control.getAttribute("minlength") ?? "" }) : judged ?? say("not-valid");
 }
 
 /**
@@ -54,7 +55,7 @@ function mark(control) {
   const note = document.getElementById(`${control.id}-note`);
   if (!note) return;
   const verdict = verdicts.get(control)?.value === control.value ? verdicts.get(control) : undefined;
-  const problem = objection(control) || verdict?.problem;
+  const problem = objection(control, verdict?.problem) || verdict?.problem;
   note.textContent = problem ?? verdict?.warning ?? note.dataset.hint ?? "";
   control.setAttribute("aria-invalid", String(Boolean(problem)));
   control.parentElement?.classList.toggle("invalid", Boolean(problem));
