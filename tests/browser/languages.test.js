@@ -120,6 +120,7 @@ for (const [lang, locale, name] of [["de", "de-AT", "Änne Groß"], ["ar", "ar-E
     await page.getByRole("checkbox").check();
     await ann.press("invitation-submit");
     await see(page, ann.say("profile-contacts"));
+    await page.close();
   });
 }
 
@@ -196,4 +197,5 @@ test("a sign-up and a login in German need no JavaScript", async (t) => {
   await logIn(page);
   await ann.follow("account-security");
   await see(page, /\d+\.\d+\.\d{4}, \d\d:\d\d UTC von/);
+  await page.close();
 });
