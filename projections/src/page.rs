@@ -44,7 +44,7 @@ impl fmt::Display for Cursor {
 impl FromStr for Cursor {
     type Err = String;
 
-    fn from_str(text: &str) -> std::result::Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, String> {
         let parse = || {
             let bytes = URL_SAFE_NO_PAD.decode(text).ok()?;
             let (micros, rest) = bytes.split_first_chunk()?;
@@ -108,7 +108,7 @@ impl<T> Page<T> {
 }
 
 impl Serialize for Cursor {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
     }
 }

@@ -116,8 +116,11 @@ impl Principal {
 }
 
 impl App {
-    /// For a request that only reads.
-    pub(crate) fn admin_or_auditor(&self, mut me: Principal) -> Result<Admin> {
+    /// An auditor passes only where the request only reads.
+    pub(crate) fn admit_staff(&self, mut me: Principal, only_reads: bool) -> Result<Admin> {
+        if !only_reads {
+            return me.into_admin();
+        }
         me.caller.as_admin = true;
         let may_read =
             self.policy().is_staff(&me.profile.role) && me.caller.delegation.is_none_or(|scopes| scopes.admin);

@@ -61,8 +61,7 @@ impl FromRequestParts<Shared> for Admin {
     type Rejection = Failure;
 
     async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self> {
-        let me = any_principal(parts, app).await?;
-        if parts.method.is_safe() { app.admin_or_auditor(me) } else { me.into_admin() }
+        app.admit_staff(any_principal(parts, app).await?, parts.method.is_safe())
     }
 }
 

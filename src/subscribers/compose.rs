@@ -71,9 +71,7 @@ pub async fn compose(app: &App, delivery: &Delivery) -> Result<Option<Composed>,
         Kind::ApprovalRequested if user.stage != Status::PendingApproval => None,
         Kind::ApprovalRequested => {
             values.link = Some(format!("{}/admin/users/{user_id}", app.settings.public_url()));
-            let admin = admin(app, &delivery.recipient).await?;
-            values.lang.clone_from(&admin.locale);
-            admin.address(Channel::Email)
+            address_admin(app, &delivery.recipient, &mut values).await?
         }
         _ => address_user(app, user, &event, &mut values),
     };
@@ -159,20 +157,20 @@ fn with_token(base: &str, token: &str) -> String {
     }
 }
 
-/// It has no email where there is nobody to tell any more.
-async fn admin(app: &App, recipient: &str) -> Result<User, NotSent> {
+async fn address_admin(app: &App, recipient: &str, values: &mut Values) -> Result<Option<Address>, NotSent> {
     if let Some((_, email)) = listed_admins(app).find(|(name, _)| name == recipient) {
-        return Ok(User { email: Some(email), ..User::default() });
+        return Ok(Some(Address::Email(email)));
     }
     let id = match recipient.parse() {
         Ok(id) => id,
         Err(_) if recipient == FIRST_ADMIN => {
             app.store.active_admins().await?.pop().ok_or_else(|| NotSent::later("There is no admin to tell yet"))?
         }
-        Err(_) => return Ok(User::default()),
+        Err(_) => return Ok(None),
     };
     let admin = app.store.load::<User>(id).await?.state;
-    Ok(if admin.is_active_admin() { admin } else { User::default() })
+    values.lang.clone_from(&admin.locale);
+    Ok(admin.address(Channel::Email).filter(|_| admin.is_active_admin()))
 }
 
 /// A mail's template is plain text: the subject, then paragraphs. The HTML part is laid out

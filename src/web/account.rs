@@ -43,7 +43,7 @@ async fn profile(visit: Visit, me: &Principal) -> Result<Response> {
     let approved: Vec<_> =
         declared.iter().filter(|field| field.write == Writer::Applicant && !writer.may_write(field)).cloned().collect();
     visit
-        .with("languages", if app.policy().has_locale() { app.templates.languages.offered() } else { Vec::new() })
+        .with("languages", forms::languages(&app))
         .with("approved", describe_fields(&approved, Writer::Applicant, app.now()))
         .with("saved", forms::profile_inputs(&app, &app.show(&me.profile)))
         .with("fields", describe_fields(declared, writer, app.now()))

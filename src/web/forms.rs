@@ -133,6 +133,11 @@ pub async fn catalogs(app: &App) -> Result<Object> {
     Ok(all)
 }
 
+/// The languages for a profile's drop-down; none where a role's field is named `locale`.
+pub fn languages(app: &App) -> Vec<Value> {
+    if app.policy().has_locale() { app.templates.languages.offered() } else { Vec::new() }
+}
+
 /// What cannot be undone takes a tick as well as a click.
 pub fn confirmed(fields: &Object) -> Result<()> {
     fields.contains_key("confirm").then_some(()).ok_or_else(|| Failure::field("confirm", "Tick the box to confirm"))

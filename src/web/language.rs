@@ -64,9 +64,12 @@ impl Visit {
 
     /// A link is read in its owner's language in any browser, and so are the pages that follow it.
     pub async fn follow_link(&mut self, purpose: LinkPurpose, params: &Object) {
-        let owners = self.app.locale_of_link(purpose, text(params, "token").unwrap_or_default()).await;
+        if params.contains_key(WISH) {
+            return;
+        }
+        let owner = self.app.owner_of_link(purpose, text(params, "token").unwrap_or_default()).await;
         let is_spoken = |tag: &String| self.app.templates.languages.nearest(tag).is_some();
-        if let Some(tag) = owners.filter(is_spoken).filter(|_| !params.contains_key(WISH)) {
+        if let Some(tag) = owner.ok().and_then(|(owner, _)| owner.locale).filter(is_spoken) {
             self.jar.set(LANGUAGE, &tag);
             self.wish = Some(tag);
         }

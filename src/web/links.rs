@@ -110,7 +110,7 @@ async fn forgot(mut visit: Visit, limited: Result<Limited<FORGOT>>, Form(fields)
 /// An account with social logins gets a form of its own, which an operator's older `reset.html` cannot hide them in.
 async fn reset_form(visit: Visit, typed: &Object) -> Result<Response> {
     let user = match visit.app.check_reset_link(text(typed, "token").unwrap_or_default()).await {
-        Ok((_, user)) => user,
+        Ok((user, _)) => user,
         Err(failure) => return refuse(visit, &failure, typed, "pages/reset"),
     };
     let logins: Vec<_> =

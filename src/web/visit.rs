@@ -235,7 +235,7 @@ impl FromRequestParts<Shared> for Staff {
     async fn from_request_parts(parts: &mut Parts, app: &Shared) -> Result<Self, Response> {
         let Member(visit, me) = Member::from_request_parts(parts, app).await?;
         let visit = visit.with("reads_only", !me.is_admin()).with("all_roles", app.policy().role_names());
-        let admin = if parts.method.is_safe() { app.admin_or_auditor(me) } else { me.into_admin() };
+        let admin = app.admit_staff(me, parts.method.is_safe());
         Ok(Self(visit, admin.map_err(IntoResponse::into_response)?))
     }
 }

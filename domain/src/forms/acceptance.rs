@@ -64,11 +64,10 @@ pub struct Acceptance {
 impl Acceptance {
     pub fn read(body: &Object, user: &User, policy: &Policy, known: &Known) -> Result<Self, Problems> {
         let (rules, lacking) = (&policy.signup, Lacking::of(user, policy));
-        let keys: Vec<_> = lacking.attributes.iter().map(|attribute| attribute.key()).collect();
+        let own_keys = lacking.attributes.iter().map(|attribute| attribute.key());
+        let keys: Vec<_> = own_keys.chain(["password", "confirmPassword", "acceptTerms"]).collect();
         let mut given = body.clone();
-        given.retain(|key, _| {
-            [&keys[..], &["password", "confirmPassword", "acceptTerms"]].concat().contains(&key.as_str())
-        });
+        given.retain(|key, _| keys.contains(&key.as_str()));
         let mut input = Input::new(&given);
 
         let (new, old) = (Details::read(&mut input, policy), user.details.clone());

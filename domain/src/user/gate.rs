@@ -73,7 +73,7 @@ impl Decision<'_> {
         }
         let reason = match self.user.status() {
             Status::Active if !lacks_factor => return self.start_session(entry),
-            Status::Active if has_factor || self.may_enrol() => {
+            Status::Active if has_factor || self.user.may_enrol(self.policy) => {
                 let Entry { method, amr, remembered, .. } = entry;
                 let id = self.context.nonce;
                 let ticket =

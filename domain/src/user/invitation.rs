@@ -6,6 +6,7 @@ use uuid::Uuid;
 use super::{
     Address, Amr, Fact, LoginMethod, Refusal, Secret, Status, UnlockReason, User, VerificationMethod,
     decision::{Decided, Decision},
+    recovery::live_link,
 };
 use crate::{
     Time,
@@ -34,11 +35,7 @@ impl User {
 
     /// The live invitation link. It can be asked for before the password is hashed.
     pub fn invitation_link(&self, matched: Option<Uuid>, now: Time) -> Result<&Secret, Refusal> {
-        match self.open_invitation().map(|open| &open.secret).filter(|secret| Some(secret.nonce) == matched) {
-            Some(secret) if now < secret.expires_at => Ok(secret),
-            Some(_) => Err(Refusal::LinkExpired),
-            None => Err(Refusal::LinkInvalid),
-        }
+        live_link(self.open_invitation().map(|open| &open.secret), matched, now)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Status, User, words::vocabulary};
 use crate::{
     Time,
-    policy::{Attribute, Policy, VerificationMode},
+    policy::{Attribute, Policy},
 };
 
 vocabulary!(Obstacle {
@@ -28,8 +28,7 @@ vocabulary!(Obstacle {
 impl User {
     pub fn obstacles(&self, policy: &Policy, now: Time) -> Vec<Obstacle> {
         let expiry = self.open_invitation().map(|open| open.secret.expires_at);
-        let may_enrol = self.factors.any() || self.proven || policy.verification.email == VerificationMode::Off;
-        let cannot_enrol = policy.requires_second_factor(&self.role) && !may_enrol;
+        let cannot_enrol = policy.requires_second_factor(&self.role) && !self.factors.any() && !self.may_enrol(policy);
         let has_a_way_in =
             self.password_hash.is_some() || !self.identities.is_empty() || !self.factors.passkeys.is_empty();
         let locked = self.lock_at(now).is_some();

@@ -22,11 +22,16 @@ impl User {
 
     /// The live reset link. It can be asked for before the new password is hashed.
     pub fn reset_link(&self, matched: Option<Uuid>, now: Time) -> Result<&Secret, Refusal> {
-        match self.reset.as_ref().filter(|secret| Some(secret.nonce) == matched) {
-            Some(secret) if now < secret.expires_at => Ok(secret),
-            Some(_) => Err(Refusal::LinkExpired),
-            None => Err(Refusal::LinkInvalid),
-        }
+        live_link(self.reset.as_ref(), matched, now)
+    }
+}
+
+/// The link that is held, if it is the one that was shown and has not expired.
+pub(super) fn live_link(held: Option<&Secret>, matched: Option<Uuid>, now: Time) -> Result<&Secret, Refusal> {
+    match held.filter(|secret| Some(secret.nonce) == matched) {
+        Some(secret) if now < secret.expires_at => Ok(secret),
+        Some(_) => Err(Refusal::LinkExpired),
+        None => Err(Refusal::LinkInvalid),
     }
 }
 

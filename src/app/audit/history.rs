@@ -98,9 +98,12 @@ impl App {
         else {
             return Ok(user_id);
         };
-        // An unescaped plus sign arrives as a space.
-        let with_plus = self.id_of(&typed.replace(' ', "+")).await?;
-        let found = self.id_of(typed).await?.or(with_plus).or(query::uuid(typed).ok());
+        let found = match self.id_of(typed).await? {
+            // An unescaped plus sign arrives as a space.
+            None if typed.contains(' ') => self.id_of(&typed.replace(' ', "+")).await?,
+            found => found,
+        };
+        let found = found.or(query::uuid(typed).ok());
         Ok(Some(found.filter(|found| user_id.is_none_or(|id| id == *found)).unwrap_or_default()))
     }
 

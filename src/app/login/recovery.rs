@@ -9,11 +9,9 @@ use doorlog_domain::{
     user::{Action, User, Vouching},
     values::{Channel, Password},
 };
+use uuid::Uuid;
 
-use crate::app::{
-    App, Caller, Failure, Principal, Result,
-    runtime::secrets::{LinkPurpose, LinkToken},
-};
+use crate::app::{App, Caller, Failure, Principal, Result, runtime::secrets::LinkPurpose};
 
 impl App {
     pub async fn forgot_password(&self, caller: &Caller, body: &Object) -> Result<()> {
@@ -28,13 +26,13 @@ impl App {
         let mut input = Input::new(body);
         let token = input.required("token", as_is);
         let link = self.check_reset_link(token.unwrap_or_default()).await;
-        let own = link.as_ref().map(|(_, user)| user.own_words()).unwrap_or_default();
+        let own = link.as_ref().map(|(user, _)| user.own_words()).unwrap_or_default();
         let password = self.read_new_password(&mut input, own).await?;
         let providers = input.texts("removeLogins");
         let password = input.finish(password)?;
 
         // Only a link that works is worth a hash.
-        let (token, user) = link?;
+        let (user, nonce) = link?;
         let is_known = |name: &String| {
             self.settings.social.contains_key(name) || user.identities.iter().any(|held| held.provider == *name)
         };
@@ -43,23 +41,17 @@ impl App {
         }
         self.refuse_breached("newPassword", &password).await?;
         let hash = self.hashing.hash(&password).await?;
-        let reset = |user: &_| {
-            Ok(Action::ResetAndUnlink {
-                matched: self.secrets().match_link(LinkPurpose::Reset, user, &token),
-                hash: hash.clone(),
-                providers: providers.clone(),
-            })
+        let reset = |_: &_| {
+            Ok(Action::ResetAndUnlink { matched: Some(nonce), hash: hash.clone(), providers: providers.clone() })
         };
-        self.run(caller, token.user_id, reset).await.map(drop)
+        self.run(caller, user.id, reset).await.map(drop)
     }
 
     /// Whether a reset link would work now, and for whom. It changes nothing.
-    pub(crate) async fn check_reset_link(&self, token: &str) -> Result<(LinkToken, User)> {
-        let token = LinkToken::parse(token).ok_or(Failure::LinkInvalid)?;
-        let user = self.store.load::<User>(token.user_id).await?.state;
-        let matched = self.secrets().match_link(LinkPurpose::Reset, &user, &token);
-        user.reset_link(matched, self.now()).map_err(|refusal| Failure::refused(refusal, self.now()))?;
-        Ok((token, user))
+    pub(crate) async fn check_reset_link(&self, token: &str) -> Result<(User, Uuid)> {
+        let (user, nonce) = self.owner_of_link(LinkPurpose::Reset, token).await?;
+        user.reset_link(Some(nonce), self.now()).map_err(|refusal| Failure::refused(refusal, self.now()))?;
+        Ok((user, nonce))
     }
 
     pub async fn change_password(self: &Arc<Self>, me: &Principal, body: &Object) -> Result<()> {

@@ -12,7 +12,7 @@ use serde::{Serialize, de::DeserializeOwned};
 use subtle::ConstantTimeEq;
 use uuid::Uuid;
 
-use crate::app::App;
+use crate::app::{App, Failure, Result};
 
 #[derive(Clone, Copy)]
 pub enum LinkPurpose {
@@ -42,11 +42,12 @@ impl App {
         Secrets(&self.store.keys.tokens)
     }
 
-    /// The language of the user whom a link was sent to.
-    pub(crate) async fn locale_of_link(&self, purpose: LinkPurpose, token: &str) -> Option<String> {
-        let token = LinkToken::parse(token)?;
-        let user = self.store.load::<User>(token.user_id).await.ok()?.state;
-        self.secrets().match_link(purpose, &user, &token).and(user.locale)
+    /// The user whom a link was sent to, and its nonce, be it spent or expired. It changes nothing.
+    pub(crate) async fn owner_of_link(&self, purpose: LinkPurpose, token: &str) -> Result<(User, Uuid)> {
+        let token = LinkToken::parse(token).ok_or(Failure::LinkInvalid)?;
+        let user = self.store.load::<User>(token.user_id).await?.state;
+        let nonce = self.secrets().match_link(purpose, &user, &token).ok_or(Failure::LinkInvalid)?;
+        Ok((user, nonce))
     }
 
     /// Lets a client carry a value, which it can read and cannot change, for `lifetime`.

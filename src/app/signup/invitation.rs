@@ -9,17 +9,12 @@ use doorlog_domain::{
     user::{Action, Status, User},
 };
 
-use crate::app::{
-    App, Caller, Failure, Result, Started,
-    runtime::secrets::{LinkPurpose, LinkToken},
-};
+use crate::app::{App, Caller, Failure, Result, Started, runtime::secrets::LinkPurpose};
 
 impl App {
     /// The user whom a link has invited, be it spent or expired. It changes nothing.
     pub(crate) async fn invited_by(&self, token: &str) -> Result<User> {
-        let token = LinkToken::parse(token).ok_or(Failure::LinkInvalid)?;
-        let user = self.store.load::<User>(token.user_id).await?.state;
-        self.secrets().match_link(LinkPurpose::Invitation, &user, &token).map(|_| user).ok_or(Failure::LinkInvalid)
+        Ok(self.owner_of_link(LinkPurpose::Invitation, token).await?.0)
     }
 
     /// Whether the invitation of a user whom `invited_by` gave would work now.

@@ -34,7 +34,7 @@ async fn show(visit: Visit, admin: &Admin, fields: &Object) -> Result<Response> 
         .with("fields", describe_fields(app.policy().fields_of(&role), Writer::Admin, app.now()))
         .with("role", role)
         .with("catalogs", forms::catalogs(&app).await?)
-        .with("languages", app.policy().has_locale().then(|| app.templates.languages.offered()))
+        .with("languages", forms::languages(&app))
         .show("console/add_users")
 }
 

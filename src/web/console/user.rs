@@ -59,7 +59,7 @@ async fn show(visit: Visit, admin: &Admin, id: Uuid, params: &Object) -> Result<
         .with("groups", app.groups_of(admin, id).await?)
         .with("diagnosis", app.diagnose(admin, id).await.ok())
         .with("sessions", app.sessions_of(admin, id, Paging::first(User::MOST_SESSIONS)).await?.items)
-        .with("languages", app.policy().has_locale().then(|| app.templates.languages.offered()))
+        .with("languages", forms::languages(&app))
         .with("user", user)
         .show("console/user")
 }

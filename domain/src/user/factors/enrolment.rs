@@ -5,20 +5,22 @@ use uuid::Uuid;
 use super::{Factors, Holder, Passkey, TotpSecret};
 use crate::{
     input::Problems,
-    policy::{Attribute, VerificationMode},
+    policy::{Attribute, Policy, VerificationMode},
     user::{
-        Amr, Fact, PasswordCheck, Refusal, RevokeReason, Vouching,
+        Amr, Fact, PasswordCheck, Refusal, RevokeReason, User, Vouching,
         decision::{Decided, Decision},
         vouching::StandIn,
     },
 };
 
-impl Decision<'_> {
+impl User {
     /// A factor makes an account safe from its address's owner too, so a squatter must not get one.
-    pub fn may_enrol(&self) -> bool {
-        self.user.proven || self.policy.verification.email == VerificationMode::Off
+    pub(in crate::user) fn may_enrol(&self, policy: &Policy) -> bool {
+        self.proven || policy.verification.email == VerificationMode::Off
     }
+}
 
+impl Decision<'_> {
     pub(super) fn begin_enrolment(
         &mut self,
         by: Holder,
@@ -74,7 +76,11 @@ impl Decision<'_> {
             Holder::Ticket(id) => drop(self.user.ticket(id, true, self.context.now)?),
         }
         self.owner_acts();
-        if self.may_enrol() { Ok(()) } else { Err(Refusal::NotPossible("Verify your email or phone first")) }
+        if self.user.may_enrol(self.policy) {
+            Ok(())
+        } else {
+            Err(Refusal::NotPossible("Verify your email or phone first"))
+        }
     }
 
     /// Whoever has just enrolled a factor has shown it.
