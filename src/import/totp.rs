@@ -20,6 +20,8 @@ pub const SWITCHES: &[&str] = &[
 ];
 pub const UNREADABLE: &str = "its key is encrypted, or in no known form";
 pub const PASSKEY: &str = "a passkey works only where it was made";
+pub const NO_MATCH: &str = "its kind has no match here";
+pub const SENT_CODES: &str = "codes by phone or mail are no second factor here";
 pub const NO_KEY: &str = "the export has no key for it";
 
 pub fn base32(key: &[u8]) -> String {

@@ -87,7 +87,7 @@ fn read(draft: &mut Draft<'_>, hashes: &[Row]) {
     for factor in items(&draft.take_json("mfa_factors")) {
         match factor["totp"]["secret"].as_str() {
             Some(secret) => draft.set("totp_secret", secret),
-            None => draft.lost.push("codes by phone or mail are no second factor here"),
+            None => draft.lost.push(totp::SENT_CODES),
         }
     }
     for column in ["multifactor", "multifactor[0]", "guardian_authenticators"] {

@@ -84,7 +84,7 @@ fn read(draft: &mut Draft<'_>, parts: &[Row]) {
             }
             "otp_static.staticdevice" => {}
             model if model.ends_with("device") => {
-                draft.lost.extend((fields["confirmed"] != false).then_some("its kind has no match here"))
+                draft.lost.extend((fields["confirmed"] != false).then_some(totp::NO_MATCH))
             }
             model if PARTS.contains(&model) => {}
             _ => draft.row.0.extend(whole(part).members().unwrap_or_default()),

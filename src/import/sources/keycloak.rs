@@ -50,7 +50,7 @@ fn read(draft: &mut Draft<'_>, _: &[Row]) {
             }
             "webauthn" | "webauthn-passwordless" => draft.lost.push(totp::PASSKEY),
             "password-history" | "recovery-authn-codes" => {}
-            _ => draft.lost.push("its kind has no match here"),
+            _ => draft.lost.push(totp::NO_MATCH),
         }
     }
     if let Some(flag) = draft.take("totp").filter(|_| !has_app) {

@@ -44,7 +44,7 @@ fn read(draft: &mut Draft<'_>, parts: &[Row]) {
                 None => draft.lost.push(totp::NO_KEY),
             },
             (_, Some("webauthn")) => draft.lost.push(totp::PASSKEY),
-            _ => draft.lost.push("codes by phone or mail are no second factor here"),
+            _ => draft.lost.push(totp::SENT_CODES),
         }
     }
     draft.rename(&[("user_metadata", "raw_user_meta_data")]);
