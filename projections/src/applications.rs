@@ -13,8 +13,7 @@ use serde_json::json;
 
 use crate::{Projector, Stretch};
 
-pub(crate) const PROJECTOR: Projector<Application> =
-    Projector { table: "applications", stream_column: "stream_id", project };
+pub(crate) const PROJECTOR: Projector<Application> = Projector::new("applications", "stream_id", project);
 
 const ADD: Insert = Insert::into("applications (stream_id, id, source, label, origins, created_at, client)");
 

@@ -1,4 +1,6 @@
 //! `audit_log`: one row for each event of each user. An erased user's rows keep only their summaries.
+//!
+//! It is a view. A login's row is made of its row in `login_history` and its event; all others are in `audit_rows`.
 
 use std::net::IpAddr;
 
@@ -16,20 +18,22 @@ use serde_json::Value;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use crate::{Cursor, Page, Paging, Projector, Stretch, page};
+use crate::{Cursor, Page, Paging, Projector, Stretch, login_history, page};
 
-pub(crate) const PROJECTOR: Projector<User> = Projector { table: "audit_log", stream_column: "user_id", project };
+pub(crate) const PROJECTOR: Projector<User> =
+    Projector { rows_in: "audit_rows", ..Projector::new("audit_log", "user_id", project) };
 
-const ADD: Insert = Insert::into("audit_log (user_id, sequence, at, type, actor, summary, note, ip, user_agent)");
+const ADD: Insert = Insert::into("audit_rows (user_id, sequence, at, type, actor, summary, note, ip, user_agent)");
 
 fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     if stretch.erases() {
-        batch.push(sql!(
-            "UPDATE audit_log SET note = NULL, ip = NULL, user_agent = NULL WHERE user_id = $1",
-            stretch.id
-        ));
+        const BLANK: &str = "UPDATE audit_rows SET note = NULL, ip = NULL, user_agent = NULL WHERE user_id = $1";
+        const KEEP: &str = "INSERT INTO audit_rows (user_id, sequence, at, type, actor, summary) \
+            SELECT user_id, sequence, at, type, actor, summary FROM audit_logins WHERE user_id = $1 ON CONFLICT DO NOTHING";
+        batch.push(sql!(BLANK, stretch.id));
+        batch.push(sql!(KEEP, stretch.id));
     }
-    for recorded in stretch.events {
+    for recorded in stretch.events.iter().filter(|recorded| !login_history::holds(recorded)) {
         let mut summary = recorded.summary.as_object().cloned().unwrap_or_default();
         summary.remove("userId");
         let actor = summary.remove("actor").and_then(|actor| actor.as_str()?.parse::<Uuid>().ok());
@@ -78,15 +82,20 @@ fn matching(db: &Db, filter: &Filter) -> Vec<Sql> {
     // An actor's rows are those of their own stream and those of others' streams; each has its index.
     let parts: &[&str] =
         if filter.actor.is_some() { &["user_id = ?", "actor <> user_id AND actor = ?"] } else { &[""] };
-    let query = |part: &&str| {
-        let mut list =
-            sql!("SELECT user_id, sequence, at, type, actor, summary, note, ip, user_agent FROM audit_log WHERE 1 = 1");
+    let query = |(table, part): (&str, &&str)| {
+        let mut list = sql!(format!(
+            "SELECT user_id, sequence, at, type, actor, summary, note, ip, user_agent FROM {table} WHERE 1 = 1"
+        ));
         list.and(part, filter.actor).and("actor = ?", filter.actor).and("user_id = ?", filter.user_id);
         list.and("type = ?", filter.event_type.as_deref()).and("at >= ?", filter.from).and("at <= ?", filter.to);
         list.and_ip_in(db, filter.network);
         list
     };
-    parts.iter().map(query).collect()
+    ["audit_rows", "audit_logins"]
+        .into_iter()
+        .flat_map(|table| parts.iter().map(move |part| (table, part)))
+        .map(query)
+        .collect()
 }
 
 pub async fn count(db: &Db, filter: &Filter) -> Result<i64> {

@@ -13,8 +13,7 @@ use utoipa::ToSchema;
 
 use crate::{Projector, Stretch};
 
-pub(crate) const PROJECTOR: Projector<Catalog> =
-    Projector { table: "catalog_entries", stream_column: "stream_id", project };
+pub(crate) const PROJECTOR: Projector<Catalog> = Projector::new("catalog_entries", "stream_id", project);
 
 const PUT: Insert = Insert {
     into: "catalog_entries (stream_id, catalog, id, name, active)",

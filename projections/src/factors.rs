@@ -10,7 +10,7 @@ use uuid::Uuid;
 
 use crate::{Projector, Stretch};
 
-pub(crate) const PROJECTOR: Projector<User> = Projector { table: "factors", stream_column: "user_id", project };
+pub(crate) const PROJECTOR: Projector<User> = Projector::new("factors", "user_id", project);
 
 const ADD: Insert = Insert::into("factors (user_id, id, kind, rp_id)");
 

@@ -16,7 +16,7 @@ use uuid::Uuid;
 
 use crate::{Projector, Stretch, profiles};
 
-pub(crate) const PROJECTOR: Projector<User> = Projector { table: "grants", stream_column: "user_id", project };
+pub(crate) const PROJECTOR: Projector<User> = Projector::new("grants", "user_id", project);
 
 const ADD: Insert = Insert::into("grants (id, user_id, application, session_id, offline, expires_at, content)");
 

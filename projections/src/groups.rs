@@ -17,9 +17,8 @@ use uuid::Uuid;
 
 use crate::{Projector, Stretch};
 
-pub(crate) const PROJECTOR: Projector<Group> = Projector { table: "user_groups", stream_column: "stream_id", project };
-pub(crate) const MEMBERS: Projector<User> =
-    Projector { table: "group_members", stream_column: "user_id", project: project_members };
+pub(crate) const PROJECTOR: Projector<Group> = Projector::new("user_groups", "stream_id", project);
+pub(crate) const MEMBERS: Projector<User> = Projector::new("group_members", "user_id", project_members);
 
 fn project(stretch: &Stretch<'_, Group>, batch: &mut Batch) {
     batch.delete("user_groups WHERE stream_id", stretch.id);

@@ -42,9 +42,17 @@ pub struct Stretch<'a, A: Stored> {
 
 pub struct Projector<A: Stored> {
     pub table: &'static str,
+    /// The table that it writes, where `table` is a view.
+    rows_in: &'static str,
     /// The column that holds the id of the stream that a row came from.
     stream_column: &'static str,
     project: fn(&Stretch<'_, A>, &mut Batch),
+}
+
+impl<A: Stored> Projector<A> {
+    const fn new(table: &'static str, stream_column: &'static str, project: fn(&Stretch<'_, A>, &mut Batch)) -> Self {
+        Self { table, rows_in: table, stream_column, project }
+    }
 }
 
 /// An aggregate with read models.
@@ -57,8 +65,9 @@ impl Projected for User {
         profiles::PROJECTOR,
         search_terms::PROJECTOR,
         sessions::PROJECTOR,
-        login_history::PROJECTOR,
+        // First, since an erasure moves the logins' audit rows out of the login history.
         audit_log::PROJECTOR,
+        login_history::PROJECTOR,
         factors::PROJECTOR,
         grants::PROJECTOR,
         groups::MEMBERS,

@@ -11,6 +11,7 @@ use doorlog_domain::{
 use doorlog_store::{
     Result, args,
     db::{Batch, Db, Insert, Row, Sql},
+    log::Recorded,
     sql,
 };
 use serde::Serialize;
@@ -19,48 +20,42 @@ use uuid::Uuid;
 
 use crate::{Cursor, Page, Paging, Projector, Stretch, page};
 
-pub(crate) const PROJECTOR: Projector<User> = Projector { table: "login_history", stream_column: "user_id", project };
+pub(crate) const PROJECTOR: Projector<User> = Projector::new("login_history", "user_id", project);
 
-const ADD: Insert =
-    Insert::into("login_history (user_id, sequence, at, outcome, method, ip, user_agent, amr, application)");
+const ADD: Insert = Insert::into(
+    "login_history (user_id, sequence, at, outcome, method, ip, user_agent, amr, application, type, actor)",
+);
+
+/// How a login went, what was shown, and the application that it was for.
+fn login_in(fact: &Fact) -> Option<(LoginOutcome, LoginMethod, &[Amr], Option<&str>)> {
+    use LoginOutcome::{Refused, SecondFactorRequired, Success};
+    Some(match fact {
+        Fact::LoggedIn { method, amr, .. } => (Success, *method, amr, None),
+        Fact::SecondFactorRequested { ticket } => (SecondFactorRequired, ticket.method, &ticket.amr, None),
+        Fact::LoginFailed { reason, method } => (*reason, *method, &[], None),
+        Fact::GrantIssued { grant } => (Success, LoginMethod::Application, &grant.amr, Some(&grant.terms.application)),
+        Fact::ApplicationRefused { application, .. } => (Refused, LoginMethod::Application, &[], Some(application)),
+        _ => return None,
+    })
+}
+
+pub(crate) fn holds(recorded: &Recorded<User>) -> bool {
+    recorded.event.as_ref().is_some_and(|event| login_in(&event.fact).is_some())
+}
 
 fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     if stretch.erases() {
         batch.push(sql!("DELETE FROM login_history WHERE user_id = $1", stretch.id));
     }
-    for (sequence, event) in
-        stretch.events.iter().filter_map(|recorded| Some((recorded.sequence, recorded.event.as_ref()?)))
-    {
-        let application = match &event.fact {
-            Fact::GrantIssued { grant } => Some(grant.terms.application.as_str()),
-            Fact::ApplicationRefused { application, .. } => Some(application.as_str()),
-            _ => None,
-        };
-        let (outcome, method, amr) = match &event.fact {
-            Fact::LoggedIn { method, amr, .. } => (LoginOutcome::Success, *method, &amr[..]),
-            Fact::SecondFactorRequested { ticket } => {
-                (LoginOutcome::SecondFactorRequired, ticket.method, &ticket.amr[..])
-            }
-            Fact::LoginFailed { reason, method } => (*reason, *method, &[][..]),
-            Fact::GrantIssued { grant } => (LoginOutcome::Success, LoginMethod::Application, &grant.amr[..]),
-            Fact::ApplicationRefused { .. } => (LoginOutcome::Refused, LoginMethod::Application, &[][..]),
-            _ => continue,
-        };
-        let (outcome, method, client) = (<&str>::from(outcome), <&str>::from(method), &event.client);
+    for Recorded { sequence, event_type, event, .. } in stretch.events {
+        let Some(event) = event else { continue };
+        let Some((outcome, method, amr, application)) = login_in(&event.fact) else { continue };
+        let (outcome, method) = (<&str>::from(outcome), <&str>::from(method));
+        let (ip, agent, kind) = (event.client.ip, event.client.user_agent.as_deref(), event_type.as_str());
         let amr = amr.iter().map(<&str>::from).collect::<Vec<_>>().join(" ");
         batch.insert(
             ADD,
-            args![
-                stretch.id,
-                sequence,
-                event.at,
-                outcome,
-                method,
-                client.ip,
-                client.user_agent.as_deref(),
-                amr,
-                application
-            ],
+            args![stretch.id, *sequence, event.at, outcome, method, ip, agent, amr, application, kind, event.actor],
         );
     }
 }

@@ -18,7 +18,7 @@ use uuid::Uuid;
 
 use crate::{Cursor, Page, Paging, Projector, Stretch, page, search_terms};
 
-pub(crate) const PROJECTOR: Projector<User> = Projector { table: "profiles", stream_column: "id", project };
+pub(crate) const PROJECTOR: Projector<User> = Projector::new("profiles", "id", project);
 
 const PUT: Insert = Insert {
     into: "profiles (id, name, first_name, last_name, username, email, phone, image, role, status, email_verified_at, \

@@ -22,7 +22,10 @@ const EVENTS_PER_BATCH: i64 = 2000;
 
 pub fn names() -> Vec<&'static str> {
     fn of<A: Projected>() -> Vec<&'static str> {
-        A::PROJECTORS.iter().map(|projector| projector.table).collect()
+        let mut names: Vec<_> =
+            A::PROJECTORS.iter().flat_map(|projector| [projector.table, projector.rows_in]).collect();
+        names.dedup();
+        names
     }
     [of::<User>(), of::<Catalog>(), of::<Application>(), of::<Group>()].concat()
 }
@@ -58,8 +61,10 @@ async fn rebuild_kind<A: Projected>(
     progress: &dyn Progress,
     rebuilt: &mut Rebuilt,
 ) -> Result<()> {
-    let projectors: Vec<_> =
-        A::PROJECTORS.iter().filter(|projector| only.is_none_or(|name| name == projector.table)).collect();
+    let projectors: Vec<_> = A::PROJECTORS
+        .iter()
+        .filter(|projector| only.is_none_or(|name| [projector.table, projector.rows_in].contains(&name)))
+        .collect();
     let mut after = Uuid::nil();
     while !projectors.is_empty() {
         let began = Instant::now();
@@ -75,7 +80,7 @@ async fn rebuild_kind<A: Projected>(
         progress.advance(done.events);
         store.db.yield_to_servers(began).await?;
     }
-    for Projector { table, stream_column, .. } in projectors {
+    for Projector { rows_in: table, stream_column, .. } in projectors {
         let orphans = format!(
             "DELETE FROM {table} WHERE NOT EXISTS (SELECT 1 FROM streams s WHERE s.id = {table}.{stream_column})"
         );
@@ -148,7 +153,7 @@ async fn lock_next<A: Projected>(store: &Store, after: Uuid) -> Result<(Tx, Vec<
 fn clearing<A: Projected>(ids: &[Uuid], projectors: &[&Projector<A>]) -> Batch {
     let mut batch = Batch::default();
     for projector in projectors.iter().filter(|_| !ids.is_empty()) {
-        let mut clear = sql!(format!("DELETE FROM {} WHERE {}", projector.table, projector.stream_column));
+        let mut clear = sql!(format!("DELETE FROM {} WHERE {}", projector.rows_in, projector.stream_column));
         clear.push_in(ids.iter().copied());
         batch.push(clear);
     }
@@ -189,7 +194,7 @@ fn project<A: Projected>(
     let kept = (!events.iter().all(|recorded| is_kept(&recorded)))
         .then(|| Vec::from_iter(events.iter().filter(is_kept).cloned()));
     for projector in projectors {
-        let events = kept.as_ref().filter(|_| HISTORY.contains(&projector.table)).unwrap_or(&events);
+        let events = kept.as_ref().filter(|_| HISTORY.contains(&projector.rows_in)).unwrap_or(&events);
         (projector.project)(&Stretch { id: replay.current.id, events, state: &replay.current.state }, batch);
     }
     if replay.is_done() {

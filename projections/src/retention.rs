@@ -16,7 +16,7 @@ use doorlog_store::{
 use uuid::Uuid;
 
 /// The read models whose rows `retention.history` removes.
-pub(crate) const HISTORY: [&str; 2] = ["login_history", "audit_log"];
+pub(crate) const HISTORY: [&str; 2] = ["login_history", "audit_rows"];
 /// Plain tables that are shown beside them.
 const BESIDE: [&str; 3] = ["unknown_logins", "locked_guesses", "episodes"];
 const BATCH: i64 = 500;

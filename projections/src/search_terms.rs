@@ -16,7 +16,7 @@ use uuid::Uuid;
 
 use crate::{Projector, Stretch};
 
-pub(crate) const PROJECTOR: Projector<User> = Projector { table: "search_terms", stream_column: "user_id", project };
+pub(crate) const PROJECTOR: Projector<User> = Projector::new("search_terms", "user_id", project);
 
 const ADD: Insert = Insert { into: "search_terms (term, user_id)", on_conflict: "ON CONFLICT DO NOTHING" };
 const LONGEST_TERM: usize = 64;

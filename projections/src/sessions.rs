@@ -19,7 +19,7 @@ use uuid::Uuid;
 
 use crate::{Cursor, Page, Paging, Projector, Stretch, profiles};
 
-pub(crate) const PROJECTOR: Projector<User> = Projector { table: "sessions", stream_column: "user_id", project };
+pub(crate) const PROJECTOR: Projector<User> = Projector::new("sessions", "user_id", project);
 
 const ADD: Insert =
     Insert::into("sessions (id, user_id, created_at, expires_at, remembered, ip, user_agent, second_factor)");

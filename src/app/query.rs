@@ -9,7 +9,7 @@ use doorlog_domain::{
     user::{Fact, LoginOutcome, Status},
 };
 use doorlog_projections::{Paging, audit_log, login_history, profiles};
-use ipnet::IpNet;
+use ipnet::{IpNet, Ipv4Net};
 use strum::VariantNames;
 use uuid::Uuid;
 
@@ -66,10 +66,20 @@ pub fn flag(input: &mut Input<'_>, field: &str) -> Option<bool> {
     input.optional(field, word(&["true", "false"])).map(|word| word == "true")
 }
 
-/// The first and last address of a CIDR block, or of one address.
-fn network(text: &str) -> Result<(IpAddr, IpAddr), String> {
+/// A CIDR block, or one address. IPv4 that is written as IPv6 is IPv4.
+pub(super) fn network(text: &str) -> Result<IpNet, String> {
     let network = text.trim().parse::<IpNet>().or_else(|_| text.trim().parse::<IpAddr>().map(IpNet::from));
-    network.map(|network| (network.network(), network.broadcast())).map_err(|_| "Expected an IP address".into())
+    let network = network.map_err(|_| "Expected an IP address")?.trunc();
+    Ok(match network.addr().to_canonical() {
+        IpAddr::V4(ip) if network.addr().is_ipv6() => {
+            Ipv4Net::new_assert(ip, network.prefix_len().saturating_sub(96)).into()
+        }
+        _ => network,
+    })
+}
+
+pub(super) fn bounds(network: IpNet) -> (IpAddr, IpAddr) {
+    (network.network(), network.broadcast())
 }
 
 pub fn paged<T>(params: &Object, filter: impl FnOnce(&mut Input<'_>) -> T) -> Read<(T, Paging)> {
@@ -109,7 +119,7 @@ pub fn logins(params: &Object) -> Read<(login_history::Filter, Paging)> {
     paged(params, |input| {
         let outcome =
             input.optional("outcome", |text| word(&[FAILED])(text).or_else(|_| word(LoginOutcome::VARIANTS)(text)));
-        let network = input.optional("ip", network);
+        let network = input.optional("ip", network).map(bounds);
         login_history::Filter {
             user_id: input.optional("userId", uuid),
             outcome: outcome.and_then(|outcome| outcome.parse().ok()),
@@ -129,7 +139,7 @@ pub fn audit(params: &Object) -> Read<(audit_log::Filter, Paging)> {
         user_id: input.optional("userId", uuid),
         actor: input.optional("actor", uuid),
         event_type: input.optional("type", word(Fact::VARIANTS)).map(String::from),
-        network: input.optional("ip", network),
+        network: input.optional("ip", network).map(bounds),
         from: input.optional("from", start_time),
         to: input.optional("to", end_time),
     })

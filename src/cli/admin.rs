@@ -50,7 +50,10 @@ pub async fn run(command: Command, settings: Settings) -> Result<()> {
             let app = App::new(settings, store, Clock::system()).await?;
             let lifted = app.unblock_address(address.as_deref()).await.map_err(in_words)?;
             ensure!(!lifted.is_empty() || address.is_none(), "no block covers that address");
-            say!("Lifted {} blocks: {}", lifted.len(), lifted.join(", "));
+            match lifted.len() {
+                0 => say!("No block is in force"),
+                count => say!("Lifted {count} block{}: {}", if count == 1 { "" } else { "s" }, lifted.join(", ")),
+            }
             Ok(())
         }
     }

@@ -1,6 +1,7 @@
 //! `doorlog retention`
 
 use anyhow::{Result, ensure};
+use doorlog_domain::span::Span;
 use doorlog_projections::retention::{Sweep, Swept};
 use doorlog_store::Store;
 
@@ -12,6 +13,11 @@ pub async fn sweep(store: &Store, settings: &Settings, dry_run: bool) -> Result<
     Ok(Sweep { store, now, cutoffs: settings.retention.cutoffs(now), clean_before: Default::default(), dry_run }
         .run()
         .await?)
+}
+
+/// A year has a quarter of a day, so most ages in years are no whole days.
+fn in_words(age: Span) -> String {
+    if age < Span::days(30) { age } else { Span::days(age.delta().num_days() as u64) }.in_words()
 }
 
 pub async fn run(settings: &Settings, dry_run: bool) -> Result<()> {
@@ -26,7 +32,7 @@ pub async fn run(settings: &Settings, dry_run: bool) -> Result<()> {
         [("the rows of history", history, swept.rows), ("the addresses and user agents", addresses, swept.addresses)]
     {
         let Some(age) = age else { continue };
-        say!("{verb} {what} that are older than {}:", age.in_words());
+        say!("{verb} {what} that are older than {}:", in_words(age));
         counts.iter().for_each(|(table, count)| say!("  {table}: {count}"));
     }
     Ok(())

@@ -117,8 +117,8 @@ impl fmt::Display for SecretUrl {
         }
         match (url.username(), url.password()) {
             ("", None) => {}
-            (_, None) => write!(out, "{MASK}@")?,
-            (user, Some(_)) => write!(out, "{user}:{MASK}@")?,
+            (user, Some(_)) if !url.scheme().starts_with("http") => write!(out, "{user}:{MASK}@")?,
+            _ => write!(out, "{MASK}@")?,
         }
         out.write_str(&url[url::Position::BeforeHost..url::Position::AfterPort])?;
         if url.scheme().starts_with("http") && url.path() != "/" {

@@ -40,7 +40,8 @@ pub(crate) const MIGRATIONS: Migrations = migrations!(
     "0008_applications",
     "0009_support",
     "0010_moving",
-    "0011_log_at_work"
+    "0011_log_at_work",
+    "0012_logins_once"
 );
 const _: () = assert!(MIGRATIONS.sqlite.len() as i64 == SCHEMA);
 

@@ -51,7 +51,11 @@ impl User {
                 (self.password_hash, self.identities) = (account.password_hash, Vec::new());
                 self.take_in(*created_at, [*email_verified_at, *phone_verified_at], belongings);
             }
-            Fact::LoginDisowned { .. } => self.disowned += 1,
+            Fact::LoginDisowned { .. } => {
+                (self.password_hash, self.disowned) = (None, self.disowned + 1);
+                (self.reset, self.login_code, self.verification_code) = (None, None, None);
+                (self.pending_email, self.pending_phone) = (None, None);
+            }
             Fact::SignUpContested => self.contested = true,
             Fact::CredentialsCleared { kept, other_stays } => {
                 self.password_hash = None;

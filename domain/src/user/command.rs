@@ -74,7 +74,7 @@ pub enum Action {
     ImportBan(Status),
     /// The owner says that the login at this place in the stream was not theirs.
     Disown {
-        login: i64,
+        added: super::Additions,
         /// How many logins they had disowned when they were told of it.
         earlier: u32,
     },

@@ -42,7 +42,7 @@ impl Decision<'_> {
             _ if !self.user.exists() => Err(Refusal::NoSuchUser),
             Action::Reimport(arrival) => self.reimport(*arrival),
             Action::ImportBan(hold) => self.ban(Some(hold)),
-            Action::Disown { login, earlier } => self.disown(login, earlier),
+            Action::Disown { earlier, added } => self.disown(earlier, added),
             Action::ExportSecrets => self.export_secrets(),
             Action::Contest { same_owner } => self.contest(same_owner),
             Action::GiveWay => self.give_way(self.user.is_stale(self.policy, self.context.now)),

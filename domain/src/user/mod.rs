@@ -6,6 +6,7 @@ mod apply;
 mod budget;
 mod command;
 mod decision;
+mod disowning;
 mod editing;
 mod event;
 mod factors;
@@ -32,6 +33,7 @@ use cqrs_es::{Aggregate, event_sink::EventSink};
 pub use access::{AccessAction, Entrance, Grant, Terms};
 pub use budget::{Cause, Message, Sent};
 pub use command::{Action, Context, Credential, Moderation, PasswordCheck, Past, Refusal, UserCommand, Vouching};
+pub use disowning::Additions;
 pub use event::*;
 pub use factors::{
     Assertion, Device, FactorAction, Factors, Holder, Passkey, Shown, Totp, TotpAlgorithm, TotpRecipe, TotpSecret,

@@ -47,15 +47,6 @@ impl Decision<'_> {
         Ok(())
     }
 
-    pub fn disown(&mut self, login: i64, earlier: u32) -> Decided {
-        if earlier != self.user.disowned {
-            return Err(Refusal::LinkInvalid);
-        }
-        self.emit(Fact::LoginDisowned { login });
-        self.revoke_sessions(RevokeReason::Disowned, None);
-        Ok(())
-    }
-
     pub fn change_password(&mut self, vouching: Vouching, hash: PasswordHash) -> Decided {
         let session = vouching.session;
         if self.is_vouched(vouching, StandIn::Never)? {

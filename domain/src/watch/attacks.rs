@@ -29,8 +29,10 @@ vocabulary!(Rule {
 #[derive(Clone, Copy, Debug)]
 pub struct Attempt {
     pub at: Time,
-    /// `None` for an identifier that no account has. What was typed is not kept, so each counts as another account.
+    /// `None` for an identifier that no account has.
     pub user: Option<Uuid>,
+    /// Tells such identifiers apart. Each attempt without one counts as another account.
+    pub mark: Option<i64>,
     /// Orders the attempts of one instant on one account; 0 for one that is no event.
     pub sequence: i64,
     pub ip: IpAddr,
@@ -76,8 +78,9 @@ pub fn runs(failures: &[Attempt], successes: &[Attempt]) -> Vec<Finding> {
     let unmended = || failures.iter().filter(|attempt| !entered.contains(&(attempt.source(), attempt.user)));
     let mut found = Vec::new();
     for (ip, run) in by(unmended(), |attempt| Some(attempt.source())) {
-        let known: BTreeSet<_> = run.iter().filter_map(|attempt| attempt.user).collect();
-        let accounts = known.len() + run.iter().filter(|attempt| attempt.user.is_none()).count();
+        let (unmarked, named): (Vec<_>, Vec<_>) =
+            run.iter().map(|attempt| (attempt.user, attempt.mark)).partition(|account| *account == (None, None));
+        let accounts = unmarked.len() + BTreeSet::from_iter(named).len();
         if accounts >= MANY_ACCOUNTS && accounts > entered.range((ip, None)..=(ip, Some(Uuid::max()))).count() {
             found.extend(finding(Rule::ManyAccounts, None, Some(ip), accounts, &run));
         }
@@ -92,6 +95,10 @@ pub fn runs(failures: &[Attempt], successes: &[Attempt]) -> Vec<Finding> {
 }
 
 impl Finding {
+    pub fn is_a_run(&self) -> bool {
+        matches!(self.rule, Rule::ManyAccounts | Rule::ManyAddresses)
+    }
+
     /// Whether this is more of an episode that is known.
     pub fn continues(&self, known: &Self) -> bool {
         (self.rule, self.user, self.ip) == (known.rule, known.user, known.ip) && self.first <= known.last + WINDOW

@@ -47,7 +47,7 @@ impl World {
 
     fn add(&mut self, kind: &'static str, second: u64, user: Option<u128>, ip: IpAddr, agent: &str, is_right: bool) {
         let at = Time::default() + Span::seconds(second);
-        let attempt = Attempt { at, user: user.map(Uuid::from_u128), sequence: 1, ip };
+        let attempt = Attempt { at, user: user.map(Uuid::from_u128), mark: None, sequence: 1, ip };
         self.logins.push(Login { attempt, is_right, agent: agent.into(), kind });
     }
 

@@ -1,7 +1,5 @@
 //! Shutting an address or a range out of logins, sign-ups and the routes that send messages, for a time.
 
-use std::net::IpAddr;
-
 use doorlog_domain::{
     Object, Time,
     input::Input,
@@ -12,12 +10,15 @@ use doorlog_store::{
     db::Batch,
     tables::blocks::{self, Block},
 };
-use ipnet::{IpNet, Ipv4Net};
+use ipnet::IpNet;
 use serde::Serialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use crate::app::{Admin, App, Caller, Failure, Result};
+use crate::app::{
+    Admin, App, Caller, Failure, Result,
+    query::{self, bounds},
+};
 
 const MOST_BLOCKS: usize = 1000;
 const LONGEST: Span = Span::days(366);
@@ -41,20 +42,8 @@ impl From<Block> for BlockView {
     }
 }
 
-/// IPv4 that is written as IPv6 is IPv4.
 fn network(typed: &str) -> Result<IpNet, String> {
-    let network = typed.trim().parse::<IpNet>().or_else(|_| typed.trim().parse::<IpAddr>().map(IpNet::from));
-    let network = network.map_err(|_| "Expected an IP address, or a CIDR block such as 203.0.113.0/24")?.trunc();
-    Ok(match network.addr().to_canonical() {
-        IpAddr::V4(ip) if network.addr().is_ipv6() => {
-            Ipv4Net::new_assert(ip, network.prefix_len().saturating_sub(96)).into()
-        }
-        _ => network,
-    })
-}
-
-fn bounds(network: IpNet) -> (IpAddr, IpAddr) {
-    (network.network(), network.broadcast())
+    query::network(typed).map_err(|_| "Expected an IP address, or a CIDR block such as 203.0.113.0/24".into())
 }
 
 impl App {

@@ -6,7 +6,6 @@ use doorlog_domain::{
     user::{Action, Code, CodeMiss, CodePurpose, Credential, LoginMethod, LoginOutcome, PasswordCheck},
     values::{Channel, Claim, Password, text},
 };
-use doorlog_store::tables::unknown_logins;
 use uuid::Uuid;
 
 use crate::app::{App, Caller, Failure, Result, Started};
@@ -37,7 +36,7 @@ impl App {
 
         match self.find(identifier).await? {
             Some(found) => self.log_in_as(caller, found.id, password.as_ref(), code.as_deref(), remember).await,
-            None => Err(self.refuse_stranger(caller, password.as_ref()).await?),
+            None => Err(self.refuse_stranger(caller, identifier, password.as_ref()).await?),
         }
     }
 
@@ -61,7 +60,7 @@ impl App {
         }
     }
 
-    async fn refuse_stranger(&self, caller: &Caller, password: Option<&Password>) -> Result<Failure> {
+    async fn refuse_stranger(&self, caller: &Caller, typed: &str, password: Option<&Password>) -> Result<Failure> {
         let (method, answer) = match password {
             Some(password) => {
                 self.hashing.check(password, None).await?;
@@ -69,7 +68,7 @@ impl App {
             }
             None => (LoginMethod::Code, FIRST_MISS),
         };
-        unknown_logins::record(&self.store.db, Uuid::new_v4(), self.now(), method, caller.client.ip).await?;
+        self.store.record_unknown_login(typed, self.now(), method, caller.client.ip).await?;
         self.metrics.login(LoginOutcome::UnknownUser);
         Ok(answer)
     }

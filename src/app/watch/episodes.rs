@@ -65,7 +65,11 @@ impl App {
             let successes = attempts::successes(db, now - WINDOW.delta()).await?;
             found = watch::runs(&failures, &successes);
             found.sort_by_key(|run| -run.count);
-            for run in found.clone().iter().take(MOST_OPEN) {
+            // A success can take a run back below its threshold, and must be told all the same.
+            let mut runs = found.clone();
+            let open = episodes::since(db, now - WINDOW.delta()).await?.into_iter().map(|(_, open)| open);
+            runs.extend(open.filter(|open| open.is_a_run() && !found.iter().any(|run| run.continues(open))));
+            for run in runs.iter().take(MOST_OPEN) {
                 let start = watch::start_of(run, &failures);
                 let strangers = self.strangers(watch::entries_after(run, start, &successes), start).await?;
                 found.extend(run.followed_by(&strangers));

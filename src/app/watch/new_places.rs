@@ -2,11 +2,11 @@
 
 use doorlog_domain::{
     span::Span,
-    user::{Action, User},
+    user::{Action, Additions, User},
     watch,
 };
 use doorlog_projections::attempts;
-use doorlog_store::log::{Entry, hex};
+use doorlog_store::log::{Entry, Recorded, hex};
 use uuid::Uuid;
 
 use crate::app::{App, Caller, Failure, Result};
@@ -43,22 +43,34 @@ impl App {
         hex(&self.store.keys.claims.of(&[b"warned", email.as_bytes()])[..8])
     }
 
-    /// The user of a link that works, and whether their email is still the one that was warned. It changes nothing.
-    pub(crate) async fn check_disowning_link(&self, token: &str) -> Result<(User, Action, bool)> {
+    /// The user of a link that works, the login that it is about, and whether their email is still the one that was warned. It changes nothing.
+    pub(crate) async fn check_disowning_link(&self, token: &str) -> Result<(User, i64, bool)> {
         let (id, login, earlier, warned): (Uuid, i64, u32, String) =
             self.unpack(PURPOSE, token).ok_or(Failure::LinkInvalid)?;
         let user = self.store.load::<User>(id).await?.state;
         let works = user.exists() && user.disowned == earlier;
         let has_its_email = self.email_tag(&user) == warned;
-        works.then_some((user, Action::Disown { login, earlier }, has_its_email)).ok_or(Failure::LinkInvalid)
+        works.then_some((user, login, has_its_email)).ok_or(Failure::LinkInvalid)
+    }
+
+    async fn added_since(&self, user: Uuid, login: i64) -> Result<Additions> {
+        let mut added = Additions::since(login);
+        let note = |recorded: Recorded<User>, _: &User| {
+            recorded.event.iter().for_each(|event| added.note(recorded.sequence, event));
+            true
+        };
+        self.store.replay(user, note).await?;
+        Ok(added)
     }
 
     /// Two commands, so that a budget of messages that the stranger has used up cannot keep their session alive.
     /// Gives whether the reset link is on its way.
     pub(crate) async fn disown(&self, caller: &Caller, token: &str) -> Result<bool> {
-        let ((user, action, has_its_email), caller) =
+        let ((user, login, has_its_email), caller) =
             (self.check_disowning_link(token).await?, Caller::anonymous(caller.client.clone()));
-        self.run(&caller, user.id, |_| Ok(action.clone())).await?;
+        let disown = |added| Action::Disown { earlier: user.disowned, added };
+        let added = self.added_since(user.id, login).await?;
+        self.run(&caller, user.id, |_| Ok(disown(added.clone()))).await?;
         if !has_its_email {
             return Ok(false);
         }

@@ -1,6 +1,7 @@
 //! The doctor's checks of the database and NATS. They only read.
 
 use async_nats::ConnectOptions;
+use doorlog_projections::{Paging, audit_log};
 use doorlog_store::{
     backup,
     db::{Db, FORMAT, format_of},
@@ -68,7 +69,8 @@ async fn examine(db: &Db, settings: &Settings, times: &mut Times) -> doorlog_sto
             return Ok(fault(error, "Give the key that this data was written with, as master_key or in master.key"));
         }
     }
-    times.last_event = db.value(sql!("SELECT at FROM audit_log ORDER BY at DESC LIMIT 1")).await?;
+    times.last_event =
+        audit_log::list(db, &Default::default(), Paging::first(1)).await?.items.first().map(|entry| entry.at);
     Ok(match format {
         FORMAT => Finding::Fine(format!("{name} is at format {FORMAT}, and the master key opens it")),
         _ => {

@@ -7,7 +7,7 @@ use super::{Db, Tx};
 use crate::{Error, Result, sql};
 
 /// The schema of each format, from format 1 on. A schema's version is how many scripts have run.
-const SCHEMAS: [i64; 2] = [3, 11];
+const SCHEMAS: [i64; 2] = [3, 12];
 /// The format and the schema that this version reads and writes.
 pub const FORMAT: u32 = SCHEMAS.len() as u32;
 pub const SCHEMA: i64 = SCHEMAS[SCHEMAS.len() - 1];
@@ -43,7 +43,7 @@ fn mismatch(found: i64) -> Error {
 }
 
 /// The kind and name of each table and view that the scripts make.
-fn relations(scripts: &'static [&'static str]) -> impl DoubleEndedIterator<Item = (&'static str, &'static str)> {
+fn relations(scripts: &'static [&'static str]) -> impl Iterator<Item = (&'static str, &'static str)> {
     scripts.iter().flat_map(|script| script.lines()).filter_map(|line| match line.split(' ').collect::<Vec<_>>()[..] {
         ["CREATE", kind @ ("TABLE" | "VIEW"), name, ..] => Some((kind, name)),
         _ => None,
@@ -123,11 +123,16 @@ impl Tx {
         Ok(())
     }
 
-    /// Drops the tables and views that the scripts make, last first, and nothing else.
+    /// Drops the views and then the tables that the scripts make, and nothing else.
     pub(crate) async fn drop_schema(&mut self, migrations: &Migrations) -> Result<()> {
         let found = (self.schema().await? as usize).min(self.scripts(migrations).len());
-        for (kind, name) in relations(&self.scripts(migrations)[..found]).rev() {
-            self.script(&format!("DROP {kind} IF EXISTS {name}")).await?;
+        let (views, tables): (Vec<_>, Vec<_>) =
+            relations(&self.scripts(migrations)[..found]).partition(|(kind, _)| *kind == "VIEW");
+        // PostgreSQL lets views that are built on each other go only together.
+        let together = if matches!(self, Self::Postgres(_)) { usize::MAX } else { 1 };
+        for some in views.chunks(together).chain(tables.rchunks(1)) {
+            let names: Vec<_> = some.iter().map(|(_, name)| *name).collect();
+            self.script(&format!("DROP {} IF EXISTS {}", some[0].0, names.join(", "))).await?;
         }
         self.script("DELETE FROM doorlog_migrations").await
     }

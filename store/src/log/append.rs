@@ -11,7 +11,7 @@ use serde_json::json;
 
 use super::{
     Loaded, Recorded, Stored,
-    envelope::{EventRow, Metadata, Payload, Seal},
+    envelope::{EventRow, Metadata, Payload, Seal, shortened},
 };
 use crate::{
     Error, Result, Store, args,
@@ -112,13 +112,14 @@ impl Store {
         let mut bare = event.clone();
         let client = A::client_of(&mut bare).map(std::mem::take).filter(|client| kept && *client != Default::default());
         let client = client.map(|client| self.keep_client(batch, stream.seal()?, sequence, at, &client)).transpose()?;
+        let (id, summary) = (stream.id.to_string(), stream.state.summary(&event));
         let payload = Payload {
-            summary: stream.state.summary(&event),
+            summary: shortened(&summary, A::TYPE, &id),
             sealed: kept.then(|| stream.seal()?.close("event", sequence, &bare)).transpose()?,
         };
         let row = EventRow {
             aggregate_type: A::TYPE.into(),
-            aggregate_id: stream.id.to_string(),
+            aggregate_id: id,
             sequence,
             event_type: event.event_type(),
             event_version: event.event_version(),
@@ -139,13 +140,7 @@ impl Store {
                 metadata_text
             ],
         );
-        Ok(Recorded {
-            sequence,
-            at,
-            event_type: row.event_type,
-            summary: payload.summary,
-            event: kept.then_some(event),
-        })
+        Ok(Recorded { sequence, at, event_type: row.event_type, summary, event: kept.then_some(event) })
     }
 }
 

@@ -3,10 +3,10 @@
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 use cqrs_es::{
-    DomainEvent,
+    Aggregate, DomainEvent,
     persist::{EventUpcaster, SerializedEvent},
 };
-use doorlog_domain::Time;
+use doorlog_domain::{Time, user::User};
 use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
@@ -40,6 +40,24 @@ pub(super) struct Payload {
     pub sealed: Option<String>,
 }
 
+/// A user's summary is stored without the stream's id: `userId` is left out, and as the `actor` it is empty.
+pub(super) fn shortened(summary: &Value, kind: &str, id: &str) -> Value {
+    let mut summary = summary.clone();
+    if let Some(fields) = summary.as_object_mut().filter(|_| kind == User::TYPE) {
+        fields.remove("userId");
+        fields.get_mut("actor").filter(|actor| *actor == id).into_iter().for_each(|actor| *actor = "".into());
+    }
+    summary
+}
+
+pub(super) fn in_full(mut summary: Value, kind: &str, id: &str) -> Value {
+    if let Some(fields) = summary.as_object_mut().filter(|_| kind == User::TYPE) {
+        fields.entry("userId").or_insert_with(|| id.into());
+        fields.get_mut("actor").filter(|actor| *actor == "").into_iter().for_each(|actor| *actor = id.into());
+    }
+    summary
+}
+
 #[derive(Serialize, Deserialize)]
 pub(super) struct Metadata {
     pub at: Time,
@@ -61,7 +79,7 @@ impl Seal {
     }
 
     pub fn close_bytes(&self, kind: &str, sequence: i64, content: &impl Serialize) -> Result<Vec<u8>> {
-        Ok(self.cipher.seal(&self.context(kind, sequence), &pack(&serde_json::to_vec(content)?)))
+        Ok(self.cipher.seal(&self.context(kind, sequence), &pack(self.id, &serde_json::to_vec(content)?)))
     }
 
     pub fn open<T: DeserializeOwned>(&self, kind: &str, sequence: i64, sealed: &str) -> Result<T> {
@@ -71,7 +89,7 @@ impl Seal {
     pub fn open_bytes<T: DeserializeOwned>(&self, kind: &str, sequence: i64, sealed: &[u8]) -> Result<T> {
         let context = self.context(kind, sequence);
         let plain = self.cipher.open(&context, sealed);
-        let json = plain.as_ref().and_then(|plain| unpack(plain.expose_secret()));
+        let json = plain.as_ref().and_then(|plain| unpack(self.id, plain.expose_secret()));
         let json =
             json.ok_or_else(|| Error::Unreadable(format!("{context} does not open; run `doorlog log verify`")))?;
         Ok(serde_json::from_slice(&json)?)
@@ -87,6 +105,7 @@ impl<A: Stored> Recorded<A> {
         let (sequence, event_type) = (stored.sequence as i64, stored.event_type.clone());
         let Payload { summary, sealed } = serde_json::from_value(stored.payload.take())?;
         let Metadata { at, .. } = serde_json::from_value(stored.metadata.take())?;
+        let summary = in_full(summary, A::TYPE, &stored.aggregate_id);
         let event = seal.zip(sealed).map(|(seal, sealed)| Self::unseal(stored, seal, &sealed)).transpose()?;
         Ok(Self { sequence, at, event_type, summary, event })
     }

@@ -7,7 +7,7 @@ use doorlog_domain::Time;
 use serde_json::Value;
 
 use super::{
-    envelope::{EventRow, Metadata, Payload},
+    envelope::{EventRow, Metadata, Payload, in_full},
     hex,
 };
 use crate::{
@@ -63,7 +63,7 @@ impl Entry {
             (summary.is_object() && event.event_type.bytes().all(|b| b.is_ascii_alphabetic())).then_some((
                 event.event_type,
                 at,
-                summary,
+                in_full(summary, &event.aggregate_type, &event.aggregate_id),
             ))
         });
         let (event_type, at, summary) =

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use lz4_flex::block::{compress_with_dict, decompress_with_dict};
+use uuid::Uuid;
 
 /// No JSON begins with it, and format 1 sealed plain JSON.
 const PACKED: u8 = 1;
@@ -21,12 +22,17 @@ const SAMPLE: &str = concat!(
     r#"","method":"password","expires_at":"20Z","remembered":false,"proven_at":"20Z","amr":["pwd"]}}}"#,
 );
 
-pub fn pack(json: &[u8]) -> Vec<u8> {
-    [&[PACKED][..], &(json.len() as u32).to_le_bytes(), &compress_with_dict(json, SAMPLE.as_bytes())].concat()
+/// Most events name their own stream.
+fn sample(stream: Uuid) -> String {
+    format!("\"actor\":\"{stream}\",\"client\"{SAMPLE}")
 }
 
-pub fn unpack(stored: &[u8]) -> Option<Cow<'_, [u8]>> {
+pub fn pack(stream: Uuid, json: &[u8]) -> Vec<u8> {
+    [&[PACKED][..], &(json.len() as u32).to_le_bytes(), &compress_with_dict(json, sample(stream).as_bytes())].concat()
+}
+
+pub fn unpack(stream: Uuid, stored: &[u8]) -> Option<Cow<'_, [u8]>> {
     let [PACKED, rest @ ..] = stored else { return Some(stored.into()) };
     let (length, packed) = rest.split_first_chunk()?;
-    decompress_with_dict(packed, u32::from_le_bytes(*length) as usize, SAMPLE.as_bytes()).ok().map(Into::into)
+    decompress_with_dict(packed, u32::from_le_bytes(*length) as usize, sample(stream).as_bytes()).ok().map(Into::into)
 }

@@ -3,7 +3,10 @@
 use serde_json::Value;
 use uuid::Uuid;
 
-use super::{Clients, Loaded, Recorded, Stored, envelope::EventRow};
+use super::{
+    Clients, Loaded, Recorded, Stored,
+    envelope::{EventRow, in_full},
+};
 use crate::{
     Result, Store, args,
     db::{Row, Sql, Tx},
@@ -126,7 +129,8 @@ impl Store {
     /// The summaries that can be read of a stream's last events, newest first.
     pub async fn last_summaries<A: Stored>(&self, of: &Loaded<A>) -> Result<Vec<Value>> {
         let rows = self.db.read(events_of::<A>(of.id, of.sequence - PAGE, of.sequence)).await?;
-        let summary = |row| serialized(row).ok()?.payload.get("summary").cloned();
+        let id = of.id.to_string();
+        let summary = |row| Some(in_full(serialized(row).ok()?.payload.get("summary")?.clone(), A::TYPE, &id));
         Ok(rows.iter().rev().filter_map(summary).collect())
     }
 

@@ -33,12 +33,18 @@ async fn a_hosts_public_roles_get_no_table_and_a_reporting_role_keeps_its_own() 
         script(&db, defaults).await;
         if is_upgrade {
             script(&db, &schema_of_format_1()).await;
-            script(&db, "GRANT SELECT ON profiles, activity_logs TO reporter").await;
+            script(&db, "GRANT SELECT ON profiles, activity_logs, audit_log TO reporter").await;
+            script(&db, "CREATE SCHEMA reports; CREATE VIEW reports.kinds AS SELECT type FROM audit_log").await;
             assert!(open_to(&db, "anon").await.len() > 20);
         }
         site.start().await.user("ann@example.com").await;
         assert_eq!([open_to(&db, "anon").await, open_to(&db, "guest").await], [["theirs"], ["theirs"]]);
-        assert_eq!(open_to(&db, "reporter").await.join(" "), if is_upgrade { "activity_logs profiles" } else { "" });
+        let kept = if is_upgrade { "activity_logs audit_log profiles" } else { "" };
+        assert_eq!(open_to(&db, "reporter").await.join(" "), kept);
+        if is_upgrade {
+            let logins = doorlog_store::sql!("SELECT count(*) FROM reports.kinds WHERE type = 'LoggedIn'");
+            assert_eq!(db.value::<i64>(logins).await.unwrap(), Some(1));
+        }
     }
 }
 

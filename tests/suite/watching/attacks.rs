@@ -13,8 +13,8 @@ async fn watched() -> (TestApp, Person) {
     (app, admin)
 }
 
-async fn spray(app: &TestApp, count: usize) {
-    for n in 0..count {
+async fn spray(app: &TestApp, accounts: std::ops::Range<usize>) {
+    for n in accounts {
         login_from(app, ATTACKER, CHROME, &format!("u{n}@example.com"), "guess").await.is(401);
     }
 }
@@ -28,14 +28,15 @@ async fn assert_no_episode_opens(app: &TestApp) {
 async fn one_address_on_many_accounts_is_one_mail_and_its_success_another() {
     let (app, _) = watched().await;
     let other = app.another_node().await;
-    spray(&app, 9).await;
+    spray(&app, 0..9).await;
+    spray(&app, 0..2).await;
     assert_no_episode_opens(&app).await;
-    spray(&app, 1).await;
+    spray(&app, 9..10).await;
     let mail = app.site.mail.next(ROOT).await;
     let link = mail.text.lines().find_map(|line| line.find("/admin/logins?").map(|start| &line[start..])).unwrap();
     let console = Browser::logged_in(&app, ROOT).await;
-    assert!(mail.text.contains("Accounts: 10") && console.visit(link).await.is(200).text.contains("10 logins"));
-    spray(&app, 3).await;
+    assert!(mail.text.contains("Accounts: 10") && console.visit(link).await.is(200).text.contains("12 logins"));
+    spray(&app, 10..13).await;
     assert_no_episode_opens(&other).await;
     assert!(console.visit("/admin").await.text.contains("198.51.100.7 failed on 13 accounts"));
 
@@ -46,7 +47,7 @@ async fn one_address_on_many_accounts_is_one_mail_and_its_success_another() {
     app.pass("2h");
     assert_no_episode_opens(&app).await;
     assert!(!Browser::logged_in(&app, ROOT).await.visit("/admin").await.text.contains("of an attack"));
-    spray(&app, 10).await;
+    spray(&app, 0..10).await;
     assert!(app.site.mail.next(ROOT).await.text.contains("Accounts: 10"));
     crate::feed::assert_fields_are_documented(&app).await;
 }
@@ -61,6 +62,16 @@ async fn many_addresses_on_one_account_are_told_and_the_owners_own_login_is_not(
     app.pass("31m");
     app.login(ANN).await;
     assert_no_episode_opens(&app).await;
+}
+
+#[tokio::test]
+async fn a_success_is_told_though_it_takes_its_run_below_the_threshold() {
+    let (app, _) = watched().await;
+    login_from(&app, ATTACKER, CHROME, ANN, "guess").await.is(401);
+    spray(&app, 0..9).await;
+    assert!(app.site.mail.next(ROOT).await.text.contains("Accounts: 10"));
+    login_from(&app, ATTACKER, CHROME, ANN, PASSWORD).await.is(200);
+    assert!(app.site.mail.next(ROOT).await.text.contains("a right password came"));
 }
 
 #[tokio::test]
@@ -103,7 +114,7 @@ async fn a_block_keeps_out_logins_sign_ups_and_messages_for_its_time_and_never_t
     console.submit("/admin/blocks", &[("address", ATTACKER), ("duration", "1d")]).await.is(303);
     assert!(console.visit("/admin/blocks").await.text.contains(ATTACKER));
     login_from(&app, "2001:db8::5", CHROME, ANN, PASSWORD).await.is(403);
-    assert!(app.site.run(&["admin", "unblock", ATTACKER]).await.succeeds().starts_with("Lifted 1 blocks"));
+    assert!(app.site.run(&["admin", "unblock", ATTACKER]).await.succeeds().starts_with("Lifted 1 block:"));
     app.site.run(&["admin", "unblock", ATTACKER]).await.fails_with("no block covers");
     app.pass("1h");
     login_from(&app, "2001:db8::5", CHROME, ANN, PASSWORD).await.is(200);

@@ -54,12 +54,15 @@ async fn its_link_ends_the_sessions_and_starts_a_reset_once_even_after_a_new_pas
 
     assert!(browser.submit("/not-me", &[("token", &token)]).await.is(200).text.contains("on its way"));
     app.assert_logged_out(&thief).await;
+    app.try_login(ANN, NEW_PASSWORD).await.is(401);
     app.reset(&app.site.mail.next(ANN).await.token(), PASSWORD).await.is(200);
     let back = app.login(ANN).await;
     for dead in [token.as_str(), "", "x"] {
         assert!(browser.submit("/not-me", &[("token", dead)]).await.text.contains("no longer works"));
     }
     app.get("me").by(&back).await.is(200);
+    login_from(&app, "198.51.100.7", FIREFOX, ANN, PASSWORD).await.is(200);
+    while !app.site.mail.next(ANN).await.text.contains("198.51.100.7") {}
     crate::feed::assert_fields_are_documented(&app).await;
 }
 
@@ -76,4 +79,18 @@ async fn no_reset_link_goes_to_an_email_that_the_stranger_has_put_in() {
     );
     app.assert_logged_out(&thief).await;
     app.assert_no_message("thief@example.com").await;
+}
+
+#[tokio::test]
+async fn a_factor_goes_only_with_the_session_that_added_it() {
+    for is_the_thiefs in [true, false] {
+        let app = ann("notices.new_device = true").await;
+        let owner: Person = login_from(&app, "203.0.113.5", CHROME, ANN, PASSWORD).await.into();
+        let thief: Person = login_from(&app, "198.51.100.7", FIREFOX, ANN, PASSWORD).await.into();
+        let token = app.site.mail.next(ANN).await.token();
+        app.enrol_app(if is_the_thiefs { &thief } else { &owner }).await;
+        Browser::open(&app).await.submit("/not-me", &[("token", &token)]).await.is(200);
+        let user = app.store().load::<doorlog_domain::user::User>(owner.id.parse().unwrap()).await.unwrap().state;
+        assert_eq!((user.password_hash.is_some(), user.factors.any()), (false, !is_the_thiefs));
+    }
 }

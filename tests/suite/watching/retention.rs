@@ -25,7 +25,7 @@ async fn history(settings: &str) -> (TestApp, String) {
 #[tokio::test]
 async fn old_addresses_leave_every_table_and_no_rebuild_brings_them_back() {
     let (app, id) = history("retention.addresses = '3d'").await;
-    assert_eq!(tables::holding(app.store(), OLD).await, ["audit_log", "login_history", "unknown_logins"]);
+    assert_eq!(tables::holding(app.store(), OLD).await, ["login_history", "unknown_logins"]);
     let rows = app.count("login_history").await;
     app.pass("2d");
     swept(&app, "unknown_logins WHERE ip IS NOT NULL").await;
@@ -76,7 +76,7 @@ async fn a_dry_run_counts_what_goes_and_an_older_backup_does_not_bring_it_back()
 
     let dry = site.run(&["retention", "--dry-run"]).await.succeeds();
     assert!(dry.contains("login_history: 2") && dry.contains("sessions: 2"), "{dry}");
-    assert_eq!(tables::holding(&site.store().await, OLD).await, ["audit_log", "login_history", "sessions"]);
+    assert_eq!(tables::holding(&site.store().await, OLD).await, ["login_history", "sessions"]);
     assert_eq!(site.run(&["retention"]).await.succeeds(), dry.replace("Would remove", "Removed"));
 
     let restored = Site::new("default", "retention.addresses = '1s'").await;
@@ -87,5 +87,18 @@ async fn a_dry_run_counts_what_goes_and_an_older_backup_does_not_bring_it_back()
         assert!(
             tables::holding(&store, OLD).await.is_empty() && tables::rows(&store, "event_clients").await.is_empty()
         );
+    }
+}
+
+#[tokio::test]
+async fn the_addresses_inside_events_of_format_1_are_no_longer_shown() {
+    let fixture = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/backup-1.jsonl");
+    for (settings, is_shown) in [("", true), ("retention.addresses = '1s'", false)] {
+        let site = Site::new("civic", settings).await;
+        site.run(&["restore", fixture]).await.succeeds();
+        let store = site.store().await;
+        tables::assert_sound(&store).await;
+        let holding = tables::holding(&store, "127.0.0.1").await;
+        assert_eq!((holding.contains(&"login_history".into()), holding.is_empty()), (is_shown, !is_shown));
     }
 }

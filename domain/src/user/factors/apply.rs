@@ -119,6 +119,7 @@ impl Fact {
             Self::PasswordReset { .. }
                 | Self::PasswordChanged { .. }
                 | Self::PasswordRemoved
+                | Self::LoginDisowned { .. }
                 | Self::CredentialsCleared { .. }
                 | Self::IdentityUnlinked { .. }
                 | Self::TotpEnrolled { .. }
