@@ -1,118 +1,112 @@
-// The same load on each server in turn. The turns go round several times, so that a machine's slow minutes fall on all alike.
+// The same load on Doorlog, its last release, better-auth and PocketBase.
 
 import fs from "node:fs";
-import os from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { DOORLOG, RUNS, SECONDS, doorlogSettings, figure, forEach, isWanted, load, measure, mebibytes, median, newDatabase, printTable, scratch, send, start, tool, unique } from "./harness.js";
-import { betterAuth, doorlog, pocketBase } from "./products.js";
+import { ENGINES, clustered, released, today, tool, withInstallation } from "./builds.js";
+import { mebibytes, scratch, start, unique, withDatabase } from "./harness.js";
+import { SECONDS, USERS } from "./knobs.js";
+import { load, send } from "./load.js";
+import { betterAuth, doorlog, email, logInAll, pocketBase, renames, signUpAll } from "./products.js";
+import { ROUNDS, inRounds, printNoise, printTable, ratios, ratiosTo, take } from "./report.js";
+import { WEBHOOK_ROWS, webhooks } from "./webhooks.js";
 
-/** @typedef {Record<string, number>} Figures */
+/** @typedef {import("./report.js").Figures} Figures */
 /** @typedef {import("./products.js").Api} Api */
-/** @typedef {import("./harness.js").Environment} Environment */
+/** @typedef {import("./builds.js").Build} Build */
+/** @typedef {import("./harness.js").Server} Server */
 
-const USERS = 300;
-const email = (/** @type {number} */ n) => `user${n}@example.com`;
-/** @param {string} what @param {() => Promise<number>} run */
-const once = (what, run) => measure(what, run, 1);
-const bareHashes = () => once("bare hashes/s", () => tool(["hash-rate", SECONDS]));
+const logins = (/** @type {Api} */ api) => Array.from({ length: USERS }, (_, n) => api.logIn[0](email(n)));
 
-/** @param {string} program @param {Environment} environment @param {Api} api */
-async function exercise(program, environment, api) {
-  const server = await start(program, environment);
+/**
+ * The loads that all contestants get.
+ * @param {Server} server @param {Api} api @param {() => Promise<number>} [bareHashes]
+ */
+async function exercise(server, api, bareHashes) {
   const { url, pid } = server;
-  await sleep(2000);
   /** @type {Figures} */
-  const figures = { idle: mebibytes(pid, "VmRSS") };
-  await forEach(USERS, async (n) => (await send(url, api.signUp[0](email(n)))).text());
-  const logInAll = () => forEach(USERS, (n) => send(url, api.logIn[0](email(n))).then(async (reply) => api.session(await reply.json(), reply.headers)));
-  const sessions = await logInAll();
-  const [reads, logins] = [sessions.map(api.read[0]), sessions.map((_, n) => api.logIn[0](email(n)))];
-  /** @param {string} what @param {() => import("./harness.js").Call[] | Promise<import("./harness.js").Call[]>} calls @param {string} expected */
-  const rate = (what, calls, expected, connections = 32) => once(what, async () => (await load(url, await calls(), expected, connections)).rate);
+  const figures = {};
+  await sleep(1000);
+  const idle = mebibytes(pid, "VmRSS");
+  await signUpAll(url, api, USERS);
+  const sessions = await logInAll(url, api, USERS);
+  const reads = sessions.map(api.read[0]);
+  /** @param {import("./load.js").Call[]} calls @param {string} expected */
+  const rate = async (calls, expected, connections = 32) => (await load(server, calls, expected, connections)).rate;
 
-  await load(url, reads, api.read[1], 32, 2);
-  figures.reads = await rate("reads/s", () => reads, api.read[1]);
-  const before = api === doorlog ? await bareHashes() : NaN;
-  figures.logins = await rate("logins/s", () => logins, api.logIn[1], 16);
-  figures.bare = api === doorlog ? (before + (await bareHashes())) / 2 : NaN;
-  figures.share = (100 * figures.logins) / figures.bare;
-  figures.signUps = await rate("sign-ups/s", () => [api.signUp[0](`${unique()}-{n}@example.com`)], api.signUp[1], 16);
-  figures.p99 = await once("read p99 under logins", async () => {
-    const [, meanwhile] = await Promise.all([load(url, logins, api.logIn[1], 64, SECONDS + 1), sleep(500).then(() => load(url, reads, api.read[1], 4))]);
-    await sleep(1000);
-    return meanwhile.p99;
+  await load(server, reads, api.read[1], 32, 1);
+  await take(figures, "profile reads/s", () => rate(reads, api.read[1]));
+  await take(figures, ["logins/s", "bare hashes/s, just before and after", "logins, % of that"], async () => {
+    if (!bareHashes) return rate(logins(api), api.logIn[1], 16);
+    const [before, loggedIn, after] = [await bareHashes(), await rate(logins(api), api.logIn[1], 16), await bareHashes()];
+    return [loggedIn, (before + after) / 2, (200 * loggedIn) / (before + after)];
   });
-  if (environment.DOORLOG_NATS__URL) {
-    const tokens = scratch();
-    fs.writeFileSync(tokens, sessions.map(({ token }) => token).join("\n"));
-    figures.toNats = await once("p99 to NATS", () => tool(["latency", url, tokens, SECONDS], environment));
-  }
+  await take(figures, "sign-ups/s", () => rate([api.signUp[0](`${unique()}-{n}@example.com`)], api.signUp[1], 16));
+  await take(figures, "read p99 during 64 logins, ms", async () => {
+    const [, meanwhile] = await Promise.all([load(server, logins(api), api.logIn[1], 64, SECONDS + 1), sleep(500).then(() => load(server, reads, api.read[1], 4))]);
+    return meanwhile.count > 0 ? meanwhile.p99 : NaN;
+  });
   if (api.refresh) {
-    // A rotated token is spent, so each run needs sessions of its own.
     const [refresh, expected] = api.refresh;
-    figures.refreshes = await rate("refreshes/s", async () => (api === doorlog ? await logInAll() : sessions).map(refresh), expected);
+    await take(figures, "refreshes/s", () => rate(sessions.map(refresh), expected));
   }
-  figures.updates = await rate("updates/s", () => sessions.map((session) => api.update[0](session, `Name ${unique()} {n}`)), api.update[1]);
-  figures.peak = mebibytes(pid, "VmHWM");
-  if (api === doorlog) Object.assign(figures, await flood(url, logins), { floodPeak: mebibytes(pid, "VmHWM") });
-  await server.stop();
-  return figures;
+  await take(figures, "profile updates/s", () => rate(renames(api, sessions), api.update[1]));
+  await take(figures, ["memory after start, MiB", "memory at peak, MiB"], async () => [idle, mebibytes(pid, "VmHWM")]);
+  return { figures, sessions };
 }
 
-/** @param {string} url @param {import("./harness.js").Call[]} logins */
-async function flood(url, logins) {
-  const began = performance.now();
+/** @param {Server} server */
+async function flood({ url, pid }) {
+  const [calls, began] = [logins(doorlog), performance.now()];
   const one = async (/** @type {number} */ n) => {
-    const reply = await send(url, logins[n % logins.length]);
+    const reply = await send(url, calls[n % calls.length]);
     if (reply.status !== 200 && reply.status !== 503) throw new Error(`a login in the flood got ${reply.status}`);
     await reply.text();
     return { refused: reply.status === 503, after: performance.now() - began };
   };
   const refused = (await Promise.all(Array.from({ length: 1000 }, (_, n) => one(n)))).filter((reply) => reply.refused);
-  return { refused: refused.length, lastRefusal: Math.max(0, ...refused.map(({ after }) => after)) };
+  return [mebibytes(pid, "VmHWM"), refused.length, Math.max(0, ...refused.map(({ after }) => after))];
 }
 
-/** @type {[string, () => Promise<Figures>][]} */
-const contenders = [
-  ["Doorlog, SQLite", async () => exercise(DOORLOG, await doorlogSettings({ postgres: false, nats: false }), doorlog)],
-  ["Doorlog, PostgreSQL + NATS", async () => exercise(DOORLOG, await doorlogSettings({ postgres: true, nats: true }), doorlog)],
-  ["better-auth", async () => exercise("bench/peers/better-auth.sh", { DATABASE_URL: await newDatabase() }, betterAuth)],
-  ["PocketBase", () => exercise("bench/peers/pocketbase.sh", { PEER_DATA: scratch() }, pocketBase)],
-];
-/** @type {Figures[][]} */
-const rounds = contenders.map(() => []);
-for (let round = 1; round <= RUNS; round++) {
-  for (const [index, [name, measureIt]] of contenders.entries()) {
-    console.error(`${name}, round ${round}`);
-    rounds[index].push(isWanted(name) ? await measureIt() : {});
+/** The common loads, and those that only today's Doorlog gets. @param {Build} build @param {import("./harness.js").Environment} settings */
+async function exerciseFully(build, settings) {
+  const server = await start(build.program, settings);
+  const { figures, sessions } = await exercise(server, doorlog, () => tool(build, ["hash-rate", Math.ceil(SECONDS / 2)]));
+  if (build.nats) {
+    const tokens = scratch();
+    fs.writeFileSync(tokens, sessions.map(({ token }) => token).join("\n"));
+    await take(figures, "command to NATS consumer at 200/s, p99 in ms", () => tool(build, ["latency", server.url, tokens, SECONDS], settings));
   }
+  await take(figures, ["memory, MiB", "503s", "last 503 after, ms"].map((row) => `1,000 logins at once: ${row}`), () => flood(server));
+  await server.stop();
+  // The same public URL keeps the tokens valid.
+  await take(figures, WEBHOOK_ROWS, () => webhooks(build, { ...settings, DOORLOG_SERVER__PUBLIC_URL: server.url }, sessions));
+  return figures;
 }
-const results = rounds.map((all) => Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all.map((figures) => figures[key]))])));
 
-const [embedded, cluster, better, pocket] = results;
-/** @type {[string, string, number?, string?][]} */
-const rows = [
-  ["logins/s", "logins", better.logins, "better-auth"],
-  ["bare hashes/s, just before and after", "bare"],
-  ["logins, % of that", "share"],
-  ["sign-ups/s", "signUps", better.signUps, "better-auth"],
-  ["profile reads/s", "reads", pocket.reads, "PocketBase"],
-  ["profile updates/s", "updates", pocket.updates, "PocketBase"],
-  ["refreshes/s", "refreshes", pocket.refreshes, "PocketBase"],
-  ["read p99 during 64 logins, ms", "p99", Math.min(better.p99, pocket.p99), "the better peer"],
-  ["memory after start, MiB", "idle", pocket.idle, "PocketBase"],
-  ["memory at peak, MiB", "peak", pocket.peak, "PocketBase"],
-  ["1,000 logins at once: memory, MiB", "floodPeak"],
-  ["1,000 logins at once: 503s", "refused"],
-  ["1,000 logins at once: last 503 after, ms", "lastRefusal"],
-  ["command to NATS consumer at 200/s, p99 ms", "toNats"],
-];
-console.log(`${os.cpus().length} cores of ${os.cpus()[0].model}; medians of ${RUNS} runs of ${SECONDS} s; ${USERS} users`);
-printTable([
-  ["work", ...contenders.map(([name]) => name), "ratios"],
-  ...rows.map(([work, key, base, of]) => [
-    work,
-    ...results.map((figures) => figure(figures[key])),
-    base ? `${[embedded, cluster].map((own) => figure(own[key] / base)).join(" and ")} x ${of}` : "",
-  ]),
+/** @param {string} program @param {import("./harness.js").Environment} environment @param {Api} api */
+async function exerciseRival(program, environment, api) {
+  const server = await start(program, environment);
+  const { figures } = await exercise(server, api);
+  await server.stop();
+  return figures;
+}
+
+const [own, old] = [today, released].map((build) => ENGINES.map(build).map(clustered));
+const { medians, noise } = await inRounds([
+  ...own.map((build) => ({ name: build.name, measure: () => withInstallation(build, (settings) => exerciseFully(build, settings)) })),
+  ...old.map((build) => ({ name: build.name, measure: () => withInstallation(build, (settings) => exerciseRival(build.program, settings, doorlog)) })),
+  { name: "better-auth", measure: () => withDatabase((url) => exerciseRival("bench/peers/better-auth.sh", { DATABASE_URL: url }, betterAuth)) },
+  { name: "PocketBase", measure: () => exerciseRival("bench/peers/pocketbase.sh", { PEER_DATA: scratch() }, pocketBase) },
 ]);
+
+/** PocketBase hashes at another cost, so it is no measure for logins and sign-ups. @param {string} row */
+function peerFor(row) {
+  const isQuicker = row.includes("p99") && medians["better-auth"]?.[row] < medians.PocketBase?.[row];
+  return isQuicker || /^(logins|sign-ups)/.test(row) ? "better-auth" : "PocketBase";
+}
+
+printTable(`${ROUNDS}; ${USERS} users`, medians, {
+  "x the release": (row) => ratios(medians, row, own.map(({ name }, index) => [name, old[index].name])),
+  "x a peer": (row) => ratiosTo(medians, row, own.map(({ name }) => name), peerFor(row)),
+});
+printNoise(noise);

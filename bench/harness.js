@@ -1,4 +1,4 @@
-// Starting servers, putting load on them, and printing figures.
+// Starting programs and servers, and giving each its own files and database.
 
 import { execFile, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
@@ -9,48 +9,32 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 
 /** @typedef {Record<string, string>} Environment */
-/** @typedef {{ method: string, path: string, token?: string, body?: object }} Call */
+/** @typedef {Awaited<ReturnType<typeof start>>} Server */
 
-export const PASSWORD = "plum tree at dusk 7!";
-export const RUNS = Number(process.env.RUNS ?? 5);
-export const SECONDS = Number(process.env.SECONDS_PER_RUN ?? 5);
-export const DOORLOG = "target/release/doorlog";
-const { SERVERS_DIR, POSTGRES_URL, NATS_URL = "", ONLY = "" } = process.env;
+const { SERVERS_DIR, POSTGRES_URL } = process.env;
 
 export const unique = () => `b${randomBytes(6).toString("hex")}`;
 export const scratch = () => `${SERVERS_DIR}/${unique()}`;
-export const isWanted = (/** @type {string} */ name) => new RegExp(ONLY).test(name);
-export const median = (/** @type {number[]} */ values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** @param {string} program @param {(string | number)[]} args @param {Environment} environment */
 export async function run(program, args, environment = {}) {
   return (await promisify(execFile)(program, args.map(String), { env: { ...process.env, ...environment } })).stdout;
 }
 
-/** @param {(string | number)[]} args @param {Environment} environment */
-export const tool = async (args, environment = {}) => Number(await run("target/release/examples/bench-tool", args, environment));
-
-export async function newDatabase() {
-  const name = unique();
-  await run("psql", [`${POSTGRES_URL}/postgres`, "-c", `CREATE DATABASE ${name}`]);
-  return `${POSTGRES_URL}/${name}`;
-}
+/** @param {string} database @param {string[]} statements */
+export const psql = (database, ...statements) => run("psql", [database, "-qAt", ...statements.flatMap((statement) => ["-c", statement])]);
 
 /**
- * Doorlog's defaults, but as the peers run: no limits per address, and no mail before the first login.
- * @param {{ postgres: boolean, nats: boolean }} engines
- * @returns {Promise<Environment>}
+ * Lends `job` an empty database. It is dropped afterwards, so that its vacuuming slows no later contestant.
+ * @template T
+ * @param {(url: string) => Promise<T>} job
  */
-export async function doorlogSettings({ postgres, nats }) {
-  return {
-    DOORLOG_DATA_DIR: scratch(),
-    DOORLOG_MASTER_KEY: randomBytes(32).toString("base64"),
-    DOORLOG_RATE_LIMITS__ENABLED: "false",
-    DOORLOG_VERIFICATION__EMAIL: "off",
-    DOORLOG_LIFETIMES__ACCESS_TOKEN: "2h",
-    ...(postgres && { DOORLOG_DATABASE__URL: await newDatabase() }),
-    ...(nats && { DOORLOG_NATS__URL: NATS_URL, DOORLOG_NATS__STREAM: unique() }),
-  };
+export async function withDatabase(job) {
+  const name = unique();
+  await psql(`${POSTGRES_URL}/postgres`, `CREATE DATABASE ${name}`);
+  const result = await job(`${POSTGRES_URL}/${name}`);
+  await psql(`${POSTGRES_URL}/postgres`, `DROP DATABASE ${name} WITH (FORCE)`);
+  return result;
 }
 
 /** @param {number | undefined} pid @param {"VmRSS" | "VmHWM"} kind */
@@ -58,11 +42,31 @@ export function mebibytes(pid, kind) {
   return Number(fs.readFileSync(`/proc/${pid}/status`, "utf8").match(new RegExp(`${kind}:\\s*(\\d+)`))?.[1] ?? 0) / 1024;
 }
 
+/** The CPU time that a process has used, in hundredths of a second. @param {number | undefined} pid */
+function ticks(pid) {
+  const [user, system] = fs.readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 13);
+  return Number(user) + Number(system);
+}
+
+/** Waits, for up to half a minute, until a server has finished what a load left behind. @param {number | undefined} pid */
+async function settle(pid) {
+  for (let tries = 0; tries < 100; tries++) {
+    const before = ticks(pid);
+    await sleep(300);
+    if (ticks(pid) - before <= 2) return;
+  }
+}
+
+/** Listens on a free port of the loopback address. @param {import("node:net").Server} listener */
+export async function listen(listener) {
+  await once(listener.listen(0, "127.0.0.1"), "listening");
+  return /** @type {import("node:net").AddressInfo} */ (listener.address()).port;
+}
+
 /** @param {string} program @param {Environment} environment */
 export async function start(program, environment) {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = /** @type {import("node:net").AddressInfo} */ (probe.address());
+  const probe = createServer();
+  const port = await listen(probe);
   await once(probe.close(), "close");
 
   const logFile = scratch();
@@ -77,69 +81,6 @@ export async function start(program, environment) {
     if (child.exitCode !== null) throw new Error(`${program} ended: ${fs.readFileSync(logFile, "utf8")}`);
     await sleep(100);
   }
-  return { url, pid: child.pid, stop: async () => child.kill() && (await once(child, "exit")) };
-}
-
-/** @param {string} url @param {Call} call */
-export function send(url, { method, path, token, body }) {
-  const headers = { "content-type": "application/json", origin: url, ...(token && { authorization: `Bearer ${token}` }) };
-  return fetch(url + path, { method, headers, body: JSON.stringify(body) });
-}
-
-/**
- * Does `job` for 0 to count - 1, eight at a time.
- * @template T
- * @param {number} count
- * @param {(n: number) => Promise<T>} job
- */
-export async function forEach(count, job) {
-  /** @type {T[]} */
-  const results = [];
-  let next = 0;
-  const work = async () => {
-    for (let n = next++; n < count; n = next++) results[n] = await job(n);
-  };
-  await Promise.all(Array.from({ length: 8 }, work));
-  return results;
-}
-
-/**
- * One run of wrk. A single wrong answer ends the benchmark.
- * @param {string} url
- * @param {Call[]} calls
- * @param {string} expected
- * @returns {Promise<{ rate: number, p50: number, p99: number }>}
- */
-export async function load(url, calls, expected, connections = 32, seconds = SECONDS) {
-  const file = scratch();
-  fs.writeFileSync(file, calls.map(({ method, path, token = "", body }) => [method, path, token, JSON.stringify(body) ?? ""].join("\t")).join("\n"));
-  const output = await run("wrk", ["-t1", `-c${connections}`, `-d${seconds}s`, "--timeout", "30s", "-s", "bench/load.lua", url, "--", file, expected]);
-  const result = JSON.parse(output.trim().split("\n").at(-1) ?? "");
-  if (result.failed > 0) throw new Error(`${result.failed} wrong answers to ${calls[0].method} ${calls[0].path}`);
-  return result;
-}
-
-/**
- * The median of some runs. Between them the server gets time to finish what wrk left open.
- * @param {string} what
- * @param {() => Promise<number>} once
- */
-export async function measure(what, once, runs = RUNS) {
-  const figures = [];
-  for (let done = 0; done < runs; done++) {
-    figures.push(await once());
-    await sleep(1000);
-  }
-  console.error(`  ${what}: ${figures.map(figure).join(" ")}`);
-  return median(figures);
-}
-
-/** @param {number | undefined} value */
-export function figure(value) {
-  return value === undefined || Number.isNaN(value) ? "" : value.toLocaleString("en", value < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
-}
-
-/** @param {string[][]} rows */
-export function printTable([head, ...rows]) {
-  console.log(`\n${[head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}\n`);
+  console.error(`  process ${child.pid} at ${url}, logging to ${logFile}`);
+  return { url, pid: child.pid, settle: () => settle(child.pid), stop: async () => child.kill() && (await once(child, "exit")) };
 }

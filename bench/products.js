@@ -1,8 +1,9 @@
 // The same work, as each product's API spells it. Each entry has the call, and a text that its right answer holds.
 
-import { PASSWORD as password } from "./harness.js";
+import { unique } from "./harness.js";
+import { demand, forEach } from "./load.js";
 
-/** @typedef {import("./harness.js").Call} Call */
+/** @typedef {import("./load.js").Call} Call */
 /** @typedef {{ id: string, token: string, refresh: string }} Session */
 /**
  * @typedef {object} Api
@@ -13,6 +14,9 @@ import { PASSWORD as password } from "./harness.js";
  * @property {[(session: Session, name: string) => Call, string]} update
  * @property {[(session: Session) => Call, string]} [refresh]
  */
+
+export const password = "plum tree at dusk 7!";
+export const email = (/** @type {number} */ n) => `user${n}@example.com`;
 
 /** @type {Api} */
 export const doorlog = {
@@ -44,3 +48,18 @@ export const pocketBase = {
   update: [({ id, token }, name) => ({ method: "PATCH", path: `${USERS}/records/${id}`, token, body: { name } }), '"name":"Name '],
   refresh: [({ token }) => ({ method: "POST", path: `${USERS}/auth-refresh`, token }), '"token"'],
 };
+
+/** Signs up the users 0 to count - 1. @param {string} url @param {Api} api @param {number} count */
+export const signUpAll = (url, api, count) => forEach(count, (n) => demand(url, api.signUp[0](email(n))));
+
+/** @param {string} url @param {Api} api @param {string} address */
+export async function logIn(url, api, address) {
+  const reply = await demand(url, api.logIn[0](address));
+  return api.session(reply.json(), reply.headers);
+}
+
+/** @param {string} url @param {Api} api @param {number} count */
+export const logInAll = (url, api, count) => forEach(count, (n) => logIn(url, api, email(n)));
+
+/** Calls that give each of these users a new name every time. @param {Api} api @param {Session[]} sessions */
+export const renames = (api, sessions) => sessions.map((session) => api.update[0](session, `Name ${unique()} {n}`));
