@@ -75,7 +75,7 @@ pub enum Action {
     /// The owner says that the login at this place in the stream was not theirs.
     Disown {
         added: super::Additions,
-        /// How many logins they had disowned when they were told of it.
+        /// How many logins they had disowned when `added` was gathered.
         earlier: u32,
     },
     /// Notes that the password hash and the authenticator's secret leave in a file.

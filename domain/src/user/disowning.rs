@@ -3,7 +3,7 @@
 use uuid::Uuid;
 
 use super::{
-    Fact, Refusal, RevokeReason, UserEvent,
+    Client, Fact, Refusal, RevokeReason, UserEvent,
     decision::{Decided, Decision},
 };
 use crate::values::Channel;
@@ -13,7 +13,13 @@ use crate::values::Channel;
 pub struct Additions {
     /// The login's sequence.
     login: i64,
-    session: Option<Uuid>,
+    /// Where the logins before it came from.
+    familiar: Vec<Client>,
+    /// Its own session, and the later ones from anywhere else.
+    suspects: Vec<Uuid>,
+    /// The logins that have been disowned. What was added after one of those is the owner's.
+    disowned: Vec<i64>,
+    is_over: bool,
     /// The removal of a factor that was just added. The same commit goes on to name the session that added it.
     unclaimed: Option<Fact>,
     removals: Vec<Fact>,
@@ -25,25 +31,38 @@ impl Additions {
         Self { login, ..Self::default() }
     }
 
-    /// A factor goes only if that very session added it, since a mailbox must not be enough to remove the owner's.
+    pub fn is_disowned(&self) -> bool {
+        self.disowned.contains(&self.login)
+    }
+
+    /// A factor goes only if a suspect session added it, since a mailbox must not be enough to remove the owner's.
     /// A mailbox can replace a social login or a phone anyway.
     pub fn note(&mut self, sequence: i64, event: &UserEvent) {
         match &event.fact {
+            Fact::LoginDisowned { login } => {
+                self.disowned.push(*login);
+                self.is_over |= sequence > self.login;
+            }
             Fact::TotpEnrolled { .. } => {
                 self.removals.retain(|removal| *removal != Fact::TotpRemoved);
                 self.unclaimed = Some(Fact::TotpRemoved);
             }
             Fact::PasskeyAdded { passkey } => self.unclaimed = Some(Fact::PasskeyRemoved { id: passkey.id }),
             Fact::LoggedIn { session, .. } | Fact::SessionConfirmed { session, .. } => {
-                if sequence == self.login {
-                    self.session = Some(*session);
+                let is_new = matches!(event.fact, Fact::LoggedIn { .. }) && !self.familiar.contains(&event.client);
+                if sequence == self.login || is_new && sequence > self.login && !self.is_over {
+                    self.suspects.push(*session);
+                } else if is_new && sequence < self.login {
+                    self.familiar.push(event.client.clone());
                 }
-                self.removals.extend(self.unclaimed.take().filter(|_| self.session == Some(*session)));
+                self.removals.extend(self.unclaimed.take().filter(|_| self.suspects.contains(session)));
             }
             Fact::IdentityLinked { identity } if sequence > self.login => {
-                self.removals.push(Fact::IdentityUnlinked { provider: identity.provider.clone() })
+                let removal = Fact::IdentityUnlinked { provider: identity.provider.clone() };
+                self.removals.retain(|earlier| *earlier != removal);
+                self.removals.extend((!self.is_over).then_some(removal));
             }
-            Fact::PhoneChanged { .. } | Fact::PhoneVerified { .. } if sequence > self.login => self.has_phone = true,
+            Fact::PhoneChanged { .. } if sequence > self.login => self.has_phone = !self.is_over,
             _ => {}
         }
     }

@@ -34,7 +34,7 @@ impl App {
         format!(
             "{}/not-me?token={}",
             self.settings.public_url(),
-            self.pack(PURPOSE, &(user.id, login, user.disowned, self.email_tag(user)), LIFETIME)
+            self.pack(PURPOSE, &(user.id, login, self.email_tag(user)), LIFETIME)
         )
     }
 
@@ -43,14 +43,14 @@ impl App {
         hex(&self.store.keys.claims.of(&[b"warned", email.as_bytes()])[..8])
     }
 
-    /// The user of a link that works, the login that it is about, and whether their email is still the one that was warned. It changes nothing.
-    pub(crate) async fn check_disowning_link(&self, token: &str) -> Result<(User, i64, bool)> {
-        let (id, login, earlier, warned): (Uuid, i64, u32, String) =
-            self.unpack(PURPOSE, token).ok_or(Failure::LinkInvalid)?;
+    /// The user of a link that works, what came with its login, and whether their email is still the one that was warned. It changes nothing.
+    pub(crate) async fn check_disowning_link(&self, token: &str) -> Result<(User, Additions, bool)> {
+        let (id, login, warned): (Uuid, i64, String) = self.unpack(PURPOSE, token).ok_or(Failure::LinkInvalid)?;
         let user = self.store.load::<User>(id).await?.state;
-        let works = user.exists() && user.disowned == earlier;
+        let added = self.added_since(id, login).await?;
+        let works = user.exists() && !added.is_disowned();
         let has_its_email = self.email_tag(&user) == warned;
-        works.then_some((user, login, has_its_email)).ok_or(Failure::LinkInvalid)
+        works.then_some((user, added, has_its_email)).ok_or(Failure::LinkInvalid)
     }
 
     async fn added_since(&self, user: Uuid, login: i64) -> Result<Additions> {
@@ -66,10 +66,9 @@ impl App {
     /// Two commands, so that a budget of messages that the stranger has used up cannot keep their session alive.
     /// Gives whether the reset link is on its way.
     pub(crate) async fn disown(&self, caller: &Caller, token: &str) -> Result<bool> {
-        let ((user, login, has_its_email), caller) =
+        let ((user, added, has_its_email), caller) =
             (self.check_disowning_link(token).await?, Caller::anonymous(caller.client.clone()));
         let disown = |added| Action::Disown { earlier: user.disowned, added };
-        let added = self.added_since(user.id, login).await?;
         self.run(&caller, user.id, |_| Ok(disown(added.clone()))).await?;
         if !has_its_email {
             return Ok(false);

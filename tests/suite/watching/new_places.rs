@@ -94,3 +94,20 @@ async fn a_factor_goes_only_with_the_session_that_added_it() {
         assert_eq!((user.password_hash.is_some(), user.factors.any()), (false, !is_the_thiefs));
     }
 }
+
+#[tokio::test]
+async fn a_factor_from_the_strangers_other_sessions_goes_too_whichever_link_is_used_first() {
+    let app = ann("notices.new_device = true").await;
+    let owner: Person = login_from(&app, "203.0.113.5", CHROME, ANN, PASSWORD).await.into();
+    login_from(&app, "198.51.100.7", FIREFOX, ANN, PASSWORD).await.is(200);
+    let first = app.site.mail.next(ANN).await.token();
+    let again: Person = login_from(&app, "198.51.100.7", FIREFOX, ANN, PASSWORD).await.into();
+    login_from(&app, "192.0.2.7", FIREFOX, ANN, PASSWORD).await.is(200);
+    let second = app.site.mail.next(ANN).await.token();
+    app.enrol_app(&again).await;
+    for (token, is_left) in [(second, true), (first, false)] {
+        Browser::open(&app).await.submit("/not-me", &[("token", &token)]).await.is(200);
+        let user = app.store().load::<doorlog_domain::user::User>(owner.id.parse().unwrap()).await.unwrap().state;
+        assert_eq!(user.factors.any(), is_left);
+    }
+}
