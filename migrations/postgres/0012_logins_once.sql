@@ -1,8 +1,9 @@
 -- A login is stored once, in `login_history`. `audit_log` becomes a view of those rows and of all others.
-ALTER TABLE login_history ADD COLUMN type text, ADD COLUMN actor uuid;
-UPDATE login_history h SET type = a.type, actor = a.actor
+-- The actor is stored only where it is someone else.
+ALTER TABLE login_history ADD COLUMN type text, ADD COLUMN by_self boolean, ADD COLUMN actor uuid;
+UPDATE login_history h SET type = a.type, by_self = a.actor = a.user_id, actor = nullif(a.actor, a.user_id)
 FROM audit_log a WHERE a.user_id = h.user_id AND a.at = h.at AND a.sequence = h.sequence;
-CREATE INDEX login_history_by_admin ON login_history (actor, at) WHERE actor <> user_id;
+CREATE INDEX login_history_by_admin ON login_history (actor, at) WHERE actor IS NOT NULL;
 
 ALTER TABLE audit_log RENAME TO audit_log_as_a_table;
 CREATE TABLE audit_rows (LIKE audit_log_as_a_table);
@@ -14,7 +15,7 @@ CREATE INDEX audit_rows_by_admin ON audit_rows (actor, at) WHERE actor <> user_i
 
 -- A damaged event has an empty summary.
 CREATE VIEW audit_logins AS
-SELECT user_id, sequence, at, type, actor,
+SELECT user_id, sequence, at, type, CASE WHEN by_self THEN user_id ELSE actor END AS actor, actor AS other_actor,
        coalesce((
            SELECT CASE WHEN json_typeof(payload -> 'summary') = 'object'
                   THEN CAST(payload -> 'summary' AS jsonb) - 'userId' - 'actor' END

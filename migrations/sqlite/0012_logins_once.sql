@@ -1,9 +1,11 @@
 -- A login is stored once, in `login_history`. `audit_log` becomes a view of those rows and of all others.
 ALTER TABLE login_history ADD COLUMN type text;
+ALTER TABLE login_history ADD COLUMN by_self integer;
+-- Only where it is someone else.
 ALTER TABLE login_history ADD COLUMN actor text;
-UPDATE login_history AS h SET type = a.type, actor = a.actor
+UPDATE login_history AS h SET type = a.type, by_self = a.actor = a.user_id, actor = nullif(a.actor, a.user_id)
 FROM audit_log a WHERE a.user_id = h.user_id AND a.at = h.at AND a.sequence = h.sequence;
-CREATE INDEX login_history_by_admin ON login_history (actor, at) WHERE actor <> user_id;
+CREATE INDEX login_history_by_admin ON login_history (actor, at) WHERE actor IS NOT NULL;
 
 CREATE TABLE audit_rows (
     user_id    text    NOT NULL,
@@ -25,7 +27,7 @@ CREATE INDEX audit_rows_by_admin ON audit_rows (actor, at) WHERE actor <> user_i
 
 -- A damaged event has an empty summary.
 CREATE VIEW audit_logins AS
-SELECT user_id, sequence, at, type, actor,
+SELECT user_id, sequence, at, type, CASE WHEN by_self THEN user_id ELSE actor END AS actor, actor AS other_actor,
        coalesce((
            SELECT CASE WHEN NOT json_valid(payload) THEN NULL WHEN json_type(payload, '$.summary') = 'object'
                   THEN json_remove(payload -> '$.summary', '$.userId', '$.actor') END

@@ -80,9 +80,13 @@ pub struct Filter {
 
 fn matching(db: &Db, filter: &Filter) -> Vec<Sql> {
     // An actor's rows are those of their own stream and those of others' streams; each has its index.
-    let parts: &[&str] =
-        if filter.actor.is_some() { &["user_id = ?", "actor <> user_id AND actor = ?"] } else { &[""] };
-    let query = |(table, part): (&str, &&str)| {
+    let parts = [
+        ("audit_rows", "user_id = ?"),
+        ("audit_logins", "user_id = ?"),
+        ("audit_rows", "actor <> user_id AND actor = ?"),
+        ("audit_logins", "other_actor = ?"),
+    ];
+    let query = |(table, part): (&str, &str)| {
         let mut list = sql!(format!(
             "SELECT user_id, sequence, at, type, actor, summary, note, ip, user_agent FROM {table} WHERE 1 = 1"
         ));
@@ -91,11 +95,7 @@ fn matching(db: &Db, filter: &Filter) -> Vec<Sql> {
         list.and_ip_in(db, filter.network);
         list
     };
-    ["audit_rows", "audit_logins"]
-        .into_iter()
-        .flat_map(|table| parts.iter().map(move |part| (table, part)))
-        .map(query)
-        .collect()
+    parts.into_iter().take(if filter.actor.is_some() { 4 } else { 2 }).map(query).collect()
 }
 
 pub async fn count(db: &Db, filter: &Filter) -> Result<i64> {

@@ -23,7 +23,7 @@ use crate::{Cursor, Page, Paging, Projector, Stretch, page};
 pub(crate) const PROJECTOR: Projector<User> = Projector::new("login_history", "user_id", project);
 
 const ADD: Insert = Insert::into(
-    "login_history (user_id, sequence, at, outcome, method, ip, user_agent, amr, application, type, actor)",
+    "login_history (user_id, sequence, at, outcome, method, ip, user_agent, amr, application, type, by_self, actor)",
 );
 
 /// How a login went, what was shown, and the application that it was for.
@@ -53,9 +53,10 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
         let (outcome, method) = (<&str>::from(outcome), <&str>::from(method));
         let (ip, agent, kind) = (event.client.ip, event.client.user_agent.as_deref(), event_type.as_str());
         let amr = amr.iter().map(<&str>::from).collect::<Vec<_>>().join(" ");
+        let (by_self, other) = (event.actor == Some(stretch.id), event.actor.filter(|actor| *actor != stretch.id));
         batch.insert(
             ADD,
-            args![stretch.id, *sequence, event.at, outcome, method, ip, agent, amr, application, kind, event.actor],
+            args![stretch.id, *sequence, event.at, outcome, method, ip, agent, amr, application, kind, by_self, other],
         );
     }
 }
