@@ -31,6 +31,8 @@ enum Job {
     HashRate { seconds: u64 },
     /// Writes users `first..last` with `events` events each, straight into the store. Prints the logins written
     Seed { first: usize, last: usize, events: usize },
+    /// Events given their position each second, out of `events` that all wait for one
+    Sequence { events: usize },
     /// The p99 in ms from command to JetStream consumer, at 200 commands a second
     Latency { url: String, tokens_file: String, seconds: usize },
 }
@@ -42,6 +44,7 @@ async fn main() -> Result<()> {
     let figure = match Job::parse() {
         Job::HashRate { seconds } => hash_rate(&settings, Duration::from_secs(seconds))?,
         Job::Seed { first, last, events } => seed(&settings, first..last, events).await?,
+        Job::Sequence { events } => sequence(&settings, events).await?,
         Job::Latency { url, tokens_file, seconds } => {
             latency(&settings, &url, &std::fs::read_to_string(tokens_file)?, seconds).await?
         }
@@ -89,6 +92,19 @@ async fn seed(settings: &Settings, users: std::ops::Range<usize>, events: usize)
     store.db.write(sql!("UPDATE checkpoints SET position = (SELECT position FROM ledger_head)")).await?;
     store.db.close().await;
     Ok(logins as f64)
+}
+
+async fn sequence(settings: &Settings, events: usize) -> Result<f64> {
+    let store = doorlog::storage::open(settings).await?;
+    let hash = Hasher::new(settings.policy.hashing.clone()).hash(&password()?).map_err(anyhow::Error::msg)?;
+    let first = store.sequence_all().await?.position;
+    for number in 0..events.div_ceil(100) {
+        let (mut batch, id) = (Batch::default(), Uuid::new_v4());
+        store.append(&mut batch, &Loaded::<User>::new(id), life(settings, id, usize::MAX - number, &hash, 100)?)?;
+        store.commit(batch).await?;
+    }
+    let began = Instant::now();
+    Ok((store.sequence_all().await?.position - first) as f64 / began.elapsed().as_secs_f64())
 }
 
 async fn flush(store: &Store, batch: Batch) -> Result<()> {

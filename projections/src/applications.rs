@@ -1,12 +1,14 @@
 //! `applications`: those that exist, with keyed hashes of their secrets.
 
+use std::collections::{BTreeSet, HashMap};
+
 use doorlog_domain::{
     Time,
     application::{Application, Client, Source, origin_of},
 };
 use doorlog_store::{
     Result, args,
-    db::{Batch, Db, Insert, Row},
+    db::{Batch, Db, Insert, Row, Together},
     sql,
 };
 use serde_json::json;
@@ -42,6 +44,22 @@ fn read(row: &Row) -> Result<Client> {
 
 pub async fn find(db: &Db, id: &str) -> Result<Option<Client>> {
     db.read(sql!("SELECT client FROM applications WHERE id = $1", id)).await?.first().map(read).transpose()
+}
+
+/// Every request of an application asks for it, so those that arrive together share a query.
+pub type Finder = Together<String, Option<Client>>;
+
+pub fn finder(db: &Db) -> Finder {
+    let db = db.clone();
+    Together::start(1, move |ids| find_each(db.clone(), ids))
+}
+
+async fn find_each(db: Db, ids: Vec<String>) -> Result<Vec<Result<Option<Client>>>> {
+    let mut query = sql!("SELECT id, client FROM applications WHERE id");
+    query.push_in(ids.iter().map(String::as_str).collect::<BTreeSet<_>>());
+    let keyed = |row: &Row| Ok((row.first()?, read(row)));
+    let found: HashMap<String, _> = db.read(query).await?.iter().map(keyed).collect::<Result<_>>()?;
+    Ok(ids.iter().map(|id| found.get(id).cloned().transpose()).collect())
 }
 
 /// By id, with the self-registered ones last.

@@ -1,14 +1,15 @@
 //! `grants`: each user's logins to applications. It is written in the commit that ends one,
 //! so its tokens are refused on every node from then on.
 
+use std::collections::{BTreeSet, HashMap};
+
 use doorlog_domain::{
-    Time,
     profile::Profile,
     user::{Fact, Grant, User},
 };
 use doorlog_store::{
     Result, args,
-    db::{Batch, Db, Insert, Row},
+    db::{Batch, Db, Insert, Row, Together},
     sql,
 };
 use serde_json::json;
@@ -54,13 +55,31 @@ fn read(row: &Row) -> Result<Grant> {
     Ok(serde_json::from_str(&row.get::<String>("content")?)?)
 }
 
-/// A live grant with its user.
-pub async fn find(db: &Db, id: Uuid, now: Time) -> Result<Option<(Grant, Profile)>> {
-    let one = format!(
-        "SELECT g.content, {} FROM grants g JOIN profiles p ON p.id = g.user_id WHERE g.id = $1 AND g.expires_at > $2",
+/// A grant with its user and the user's groups.
+pub type Held = (Grant, Profile, BTreeSet<String>);
+
+/// Finds a grant, whether or not it has expired. Requests that arrive together share a query.
+pub type Finder = Together<Uuid, Option<Held>>;
+
+pub fn finder(db: &Db) -> Finder {
+    let db = db.clone();
+    Together::start(1, move |ids| find_each(db.clone(), ids))
+}
+
+async fn find_each(db: Db, ids: Vec<Uuid>) -> Result<Vec<Result<Option<Held>>>> {
+    let mut query = sql!(format!(
+        "SELECT g.id AS grant_id, g.content, (SELECT string_agg(name, ' ') FROM group_members WHERE user_id = p.id) AS in_groups, \
+         {} FROM grants g JOIN profiles p ON p.id = g.user_id WHERE g.id",
         profiles::COLUMNS
-    );
-    db.read(sql!(one, id, now)).await?.first().map(|row| Ok((read(row)?, profiles::read(row)?))).transpose()
+    ));
+    query.push_in(ids.iter().copied());
+    let rows = db.read(query).await?;
+    let by_id: HashMap<Uuid, &Row> = rows.iter().map(|row| Ok((row.first()?, row))).collect::<Result<_>>()?;
+    let held = |row: &&Row| {
+        let groups = row.get::<Option<String>>("in_groups")?.unwrap_or_default();
+        Ok((read(row)?, profiles::read(row)?, groups.split_whitespace().map(String::from).collect()))
+    };
+    Ok(ids.iter().map(|id| by_id.get(id).map(held).transpose()).collect())
 }
 
 pub async fn of_user(db: &Db, user_id: Uuid) -> Result<Vec<Grant>> {

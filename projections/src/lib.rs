@@ -6,6 +6,7 @@
 pub mod applications;
 pub mod attempts;
 pub mod audit_log;
+mod bulk;
 pub mod catalog_entries;
 pub mod factors;
 pub mod grants;
@@ -30,6 +31,7 @@ use doorlog_store::{
 };
 use uuid::Uuid;
 
+pub use bulk::Bulk;
 pub use page::{Cursor, MOST_COUNTED, Page, Paging};
 pub use rebuild::{Rebuilt, names, rebuild};
 

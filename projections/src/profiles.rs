@@ -46,7 +46,7 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     let search = search_terms::search_text(&p);
     let (status, method) = (<&str>::from(p.status), p.verification_method.map(<&str>::from));
     batch.insert(
-        PUT,
+        if stretch.has_past() { PUT } else { Insert::into(PUT.into) },
         args![
             p.id,
             p.name,
@@ -157,15 +157,15 @@ async fn matching(db: &Db, filter: &Filter) -> Result<Sql> {
     }
     if let Some(text) = &filter.text {
         let pattern = |word: &str| format!("%{}%", word.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
-        let words = search_terms::words(text);
+        let (words, as_typed) = (search_terms::words(text), typed::searchable(text));
         // Digits with punctuation may also be part of an email or username, as they were typed.
-        list.push(" AND (search LIKE ? ESCAPE '!' OR 1 = 1", args![pattern(&typed::searchable(text))]);
+        list.push(" AND (search LIKE ? ESCAPE '!' OR 1 = 1", args![pattern(&as_typed)]);
         for word in &words {
             list.push(" AND search LIKE ? ESCAPE '!'", args![pattern(word)]);
         }
         list.push(")", args![]);
-        if let Some(candidates) = search_terms::candidates(db, &words).await? {
-            list.push(" AND id", args![]).push_in(candidates);
+        if let Some(candidates) = search_terms::candidates(db, &words, &as_typed).await? {
+            list.push(" AND id", args![]).push_in(candidates.into_iter().chain([Uuid::nil()]));
         }
     }
     Ok(list)

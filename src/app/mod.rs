@@ -61,6 +61,8 @@ pub struct App {
     pub(crate) hashing: hashing::Pool,
     queues: queues::Queues,
     live_sessions: doorlog_projections::sessions::Finder,
+    clients: doorlog_projections::applications::Finder,
+    grants: doorlog_projections::grants::Finder,
     /// Users as this node last committed them. A commit at a stale sequence fails, so a stale one does no harm.
     recent_users: recent::Recent<uuid::Uuid, doorlog_store::log::Loaded<User>>,
     pub(crate) openapi: std::sync::OnceLock<serde_json::Value>,
@@ -82,6 +84,8 @@ impl App {
                 .collect::<anyhow::Result<_>>()?,
             hashing: hashing::Pool::start(&settings)?,
             live_sessions: doorlog_projections::sessions::finder(&store.db),
+            clients: doorlog_projections::applications::finder(&store.db),
+            grants: doorlog_projections::grants::finder(&store.db),
             recent_users: recent::Recent::holding(2048),
             metrics: metrics::Metrics::default(),
             openapi: Default::default(),

@@ -1,4 +1,4 @@
-//! Holds a chunk of rows against what is stored, and commits what they add or change.
+//! Holds a chunk of rows against what is stored, and plans what they add or change.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -11,14 +11,14 @@ use doorlog_domain::{
 };
 use doorlog_projections::project;
 use doorlog_store::{
-    Error, Store,
+    Store,
     db::Batch,
     log::{Loaded, stream_id},
 };
 use uuid::Uuid;
 
 use super::{
-    Listener, Options, Tally,
+    Options,
     ids::{Basis, Who, short_hash},
     mend,
     person::{Entry, Person},
@@ -26,7 +26,6 @@ use super::{
 };
 use crate::clock;
 
-const MOST_TRIES: usize = 20;
 const ID_TAKEN: &str = "id: another account or an earlier row has this id";
 
 pub enum Fate {
@@ -58,12 +57,19 @@ impl From<Fate> for Verdict {
     }
 }
 
+pub struct Plan {
+    pub verdicts: Vec<Verdict>,
+    /// What later rows must know of these.
+    pub taken: HashMap<i64, i64>,
+}
+
 /// What the store and the earlier rows hold of a chunk's ids and claims, by their short hashes.
 #[derive(Default)]
 struct Holdings {
     streams: HashSet<Uuid>,
     owners: HashMap<i64, Uuid>,
     taken: HashMap<i64, i64>,
+    earlier: HashMap<i64, i64>,
     admins: Vec<Uuid>,
 }
 
@@ -72,6 +78,10 @@ fn keys(claim: &Claim) -> impl Iterator<Item = i64> + use<> {
 }
 
 impl Holdings {
+    fn print(&self, key: i64) -> Option<&i64> {
+        self.earlier.get(&key).or(self.taken.get(&key))
+    }
+
     fn owner(&self, claim: &Claim) -> Option<Uuid> {
         keys(claim).next().and_then(|key| self.owners.get(&key).copied())
     }
@@ -80,7 +90,7 @@ impl Holdings {
     fn claim(&mut self, id: Uuid, claims: &[Claim]) -> Result<(), String> {
         let is_taken = |claim: &&Claim| match self.owner(claim) {
             Some(owner) => owner != id,
-            None => keys(claim).any(|key| self.taken.contains_key(&key)),
+            None => keys(claim).any(|key| self.print(key).is_some()),
         };
         if let Some(claim) = claims.iter().find(is_taken) {
             return Err(taken(claim));
@@ -98,30 +108,22 @@ pub struct Intake<'a> {
     pub store: Option<&'a Store>,
     pub policy: &'a Policy,
     pub options: &'a Options,
-    pub listener: &'a dyn Listener,
     pub scratch: &'a Scratch,
-    pub tally: Tally,
 }
 
 impl Intake<'_> {
-    pub async fn take(&mut self, entries: &[Entry]) -> Result<()> {
-        let (began, mut tries) = (std::time::Instant::now(), 0);
-        let (held, verdicts) = loop {
-            let (mut held, mut verdicts) = (self.holdings(entries).await?, Vec::new());
-            for entry in entries {
-                verdicts.push(self.judge(entry, &mut held).await?);
-            }
-            let Some(store) = self.store.filter(|_| !self.options.dry_run) else { break (held, verdicts) };
-            match store.commit_alone(batch(store, entries, &verdicts).await?).await {
-                // Someone has signed up or logged in meanwhile.
-                Err(Error::Conflict | Error::Taken(_) | Error::LastAdmin) if tries < MOST_TRIES => tries += 1,
-                done => break done.and(store.db.yield_to_servers(began).await).map(|()| (held, verdicts))?,
-            }
-        };
-        for (entry, verdict) in entries.iter().zip(&verdicts) {
-            self.tally.count(entry, verdict, self.policy, self.listener);
+    /// `unsettled` is what the chunk before has taken, if it is not yet in the scratch file.
+    pub async fn plan(&self, entries: &[Entry], unsettled: Option<&Plan>) -> Result<(Plan, Batch)> {
+        let (mut held, mut verdicts) = (self.holdings(entries).await?, Vec::new());
+        held.earlier = unsettled.map(|plan| plan.taken.clone()).unwrap_or_default();
+        for entry in entries {
+            verdicts.push(self.judge(entry, &mut held).await?);
         }
-        self.scratch.remember(held.taken).await
+        let batch = match self.store.filter(|_| !self.options.dry_run) {
+            Some(store) => batch(store, entries, &verdicts).await?,
+            None => Batch::default(),
+        };
+        Ok((Plan { verdicts, taken: held.taken }, batch))
     }
 
     async fn holdings(&self, entries: &[Entry]) -> Result<Holdings> {
@@ -155,7 +157,7 @@ impl Intake<'_> {
         let Some(who) = &entry.who else { return Ok(as_read.into()) };
         let stored = self.find(who, person, held).await?;
         let id = stored.unwrap_or(who.id);
-        if let Some(print) = held.taken.get(&short_hash(&id)) {
+        if let Some(print) = held.print(short_hash(&id)) {
             return Ok(match (&who.contact, who.basis) {
                 _ if *print == who.print || person.is_none() => as_read,
                 (Some(contact), Basis::Contact) => Fate::Bad(taken(contact)),

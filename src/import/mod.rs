@@ -5,6 +5,7 @@
 
 mod bearing;
 mod columns;
+mod committing;
 mod decode;
 mod draft;
 mod files;
@@ -32,7 +33,7 @@ use std::{
 
 use anyhow::Result;
 use doorlog_domain::policy::{Known, Policy};
-use doorlog_projections::catalog_entries;
+use doorlog_projections::{Bulk, catalog_entries, profiles};
 use doorlog_store::{Progress, Store, keys::Mac};
 use url::Url;
 
@@ -41,12 +42,13 @@ pub(crate) use totp::address_of as totp_address;
 pub use values::DateOrder;
 
 use crate::{clock, config::Settings};
+use committing::Committer;
 use intake::Intake;
 use person::Entry;
 use reading::Reading;
 use scratch::Scratch;
 
-const CHUNK: usize = 256;
+const CHUNK: usize = 1024;
 const LARGEST_ROW: usize = 1 << 20;
 
 #[derive(clap::Args, Default)]
@@ -121,25 +123,35 @@ pub async fn import_files(
 ) -> Result<Tally> {
     let scratch = Scratch::open().await?;
     let reading = Reading::begin(paths, policy, options, &scratch, listener).await?;
-    let seen = reading.survey().await?;
+    let (seen, users) = (reading.survey().await?, reading.users);
     seen.idle_maps(&options.map).for_each(|pair| listener.note(&format!("--map {pair}: no row has this column")));
 
     let (known, throwaway) = (known(store, policy).await?, Mac::new(b""));
     let ids = store.map_or(&throwaway, |store| &store.keys.claims);
-    let mut intake = Intake { store, policy, options, listener, scratch: &scratch, tally: Tally::default() };
+    let mut committer = Committer::new(Intake { store, policy, options, scratch: &scratch }, listener);
+    let bulk = match store.filter(|_| !options.dry_run && users > CHUNK as i64) {
+        Some(store) => {
+            Some(Bulk::begin(store, users > profiles::count_by_status(&store.db).await?.values().sum()).await?)
+        }
+        None => None,
+    };
     let mut chunk = Vec::new();
     listener.expect(reading.size());
     let take = async |place, draft| {
         chunk.push(Entry::read(place, draft, &seen, &known, ids));
-        if chunk.len() == CHUNK { intake.take(&std::mem::take(&mut chunk)).await } else { Ok(()) }
+        if chunk.len() == CHUNK { committer.take(std::mem::take(&mut chunk)).await } else { Ok(()) }
     };
     reading.each_user(listener, take).await?;
-    intake.take(&chunk).await?;
-    intake.tally.bad += reading.name_strays(listener).await?;
+    committer.take(chunk).await?;
+    let mut tally = committer.finish().await?;
+    if let Some(bulk) = bulk {
+        bulk.end().await?;
+    }
+    tally.bad += reading.name_strays(listener).await?;
     if let Some(unused) = seen.unused() {
         listener.note(&format!("Columns left out: {unused}"));
     }
-    Ok(intake.tally)
+    Ok(tally)
 }
 
 async fn known(store: Option<&Store>, policy: &Policy) -> Result<Known> {

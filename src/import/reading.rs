@@ -25,6 +25,7 @@ pub struct Reading<'a> {
     scratch: &'a Scratch,
     /// Whether rows that are parts of users wait in `scratch`.
     joins: bool,
+    pub users: i64,
 }
 
 impl<'a> Reading<'a> {
@@ -55,7 +56,7 @@ impl<'a> Reading<'a> {
         let source = options.from.as_deref().map(sources::named).transpose()?.or(source).unwrap_or(&PLAIN);
         listener.note(format!("Read as {}. {}", source.title, source.caveat).trim_end());
         let run = Run { source, policy, options, columns, secrets, names: HashMap::new() };
-        let mut reading = Self { files, run, scratch, joins: false };
+        let mut reading = Self { files, run, scratch, joins: false, users: 0 };
         reading.gather_parts(listener).await?;
         Ok(reading)
     }
@@ -93,7 +94,7 @@ impl<'a> Reading<'a> {
         if others > 0 {
             listener.note(&format!("{others} rows are of other things than users, and are left out."));
         }
-        self.joins = users > 0 && parts > 0;
+        (self.joins, self.users) = (users > 0 && parts > 0, users);
         if users == 0 && !(parts > 0 && self.run.source.parts_are_users) {
             let names: Vec<_> = self.files.iter().map(|file| file.name().to_string()).collect();
             bail!(

@@ -41,7 +41,8 @@ pub(crate) const MIGRATIONS: Migrations = migrations!(
     "0009_support",
     "0010_moving",
     "0011_log_at_work",
-    "0012_logins_once"
+    "0012_logins_once",
+    "0013_shortcuts"
 );
 const _: () = assert!(MIGRATIONS.sqlite.len() as i64 == SCHEMA);
 

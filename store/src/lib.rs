@@ -23,6 +23,8 @@ pub struct Store {
     fence: Fence,
     commits: GroupCommit,
     rotations: Together<tables::refresh::Presented, bool>,
+    token_counter: tables::token_counts::Counter,
+    notes: tables::repeats::Notes,
 }
 
 impl Store {
@@ -33,6 +35,8 @@ impl Store {
         Ok(Self {
             commits: GroupCommit::start(&fence),
             rotations: tables::refresh::group_rotations(&fence),
+            token_counter: tables::token_counts::counter(&fence),
+            notes: tables::repeats::notes(&db),
             db,
             keys,
             fence,

@@ -39,6 +39,7 @@ mod repeats;
 mod replay;
 mod sessions;
 mod settings;
+mod shortcuts;
 mod signposts;
 mod signup;
 mod social;

@@ -138,16 +138,16 @@ impl App {
             if let Some(event) = recorded.event.as_mut().filter(|event| !cutoffs.keeps_address(event.at)) {
                 event.client = Default::default();
             }
-            if (first - 1..=last).contains(&sequence) {
+            if sequence >= first - 1 {
                 let after = if user.exists() { Profile::of(user).stored() } else { Object::new() };
                 if sequence >= first {
                     entries.push_front(TimelineEntry::new(recorded, &before, &after));
                 }
                 before = after;
             }
-            sequence < last
+            true
         };
-        self.store.replay(id, visit).await?.ok_or(Failure::NotFound("User"))?;
+        self.store.replay_over(id, first - 1..=last, visit).await?.ok_or(Failure::NotFound("User"))?;
         Ok(entries)
     }
 

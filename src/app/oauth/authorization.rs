@@ -123,7 +123,7 @@ impl App {
         me: &Principal,
         agreed: bool,
     ) -> Result<Step> {
-        let (user, now) = (self.store.load::<User>(me.id()).await?.state, self.now());
+        let (user, now) = (self.current_user(me.id()).await?, self.now());
         let Some(session) = user.session_at(me.session, now) else { return Ok(Step::LogIn) };
         let is_new = is_new_login(request, session);
         let is_another = request.expected.is_some_and(|expected| expected != user.id);

@@ -5,7 +5,6 @@ use doorlog_domain::{
     application::{Client, Flow, scope},
     user::{self, GrantEnd},
 };
-use doorlog_store::tables::repeats;
 use serde_json::{Value, json};
 
 use super::{
@@ -37,13 +36,14 @@ impl App {
         if token.exp <= self.now().timestamp() {
             return Err(Failure::AuthExpired);
         }
-        let client = self.client(&token.client_id).await?.ok_or(Failure::AuthInvalid)?;
+        let (client, is_revoked) =
+            tokio::join!(self.client(&token.client_id), self.store.is_noted(token.jti, self.now()));
+        let (client, is_revoked) = (client?.ok_or(Failure::AuthInvalid)?, is_revoked?);
         let holder = if token.is_a_machines() { None } else { self.holder(&client, token.gid).await? };
         let holds = match &holder {
             Some(holder) => self.why_barred(&client, holder).is_none(),
             None => token.gid == client.life && client.rules.grants.contains(&Flow::ClientCredentials),
         };
-        let is_revoked = repeats::find(&self.store.db, token.jti.as_bytes(), &[], self.now()).await?.is_some();
         let scopes = token.scope.split(' ').filter(|name| client.rules.has_scope(name)).map(String::from).collect();
         if holds && !is_revoked { Ok(Live { token, client, holder, scopes }) } else { Err(Failure::AuthInvalid) }
     }

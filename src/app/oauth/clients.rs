@@ -33,7 +33,7 @@ impl App {
         if text::slug("", id).is_err() {
             return Ok(None);
         }
-        Ok(applications::find(&self.store.db, id).await?.map(|client| self.as_it_holds(client)))
+        Ok(self.clients.ask(id.into()).await?.map(|client| self.as_it_holds(client)))
     }
 
     /// A self-registered client has the scopes and resources that the settings of the day give.

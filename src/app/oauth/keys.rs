@@ -19,7 +19,13 @@ use secrecy::ExposeSecret;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::app::{App, Failure, Result, runtime::signing::public_half};
+use crate::app::{
+    App, Failure, Result,
+    runtime::{
+        recent::Recent,
+        signing::{fingerprint, public_half},
+    },
+};
 
 const PUBLISHED_AHEAD: Span = Span::hours(1);
 /// A replaced key stays this long, since an ID token comes back as a hint long after it has expired.
@@ -67,13 +73,22 @@ impl TryFrom<IssuingKey> for Key {
 }
 
 /// Read when first needed, so an installation without applications makes no such keys.
-#[derive(Default)]
-pub(in crate::app) struct Keys(tokio::sync::Mutex<Option<(Instant, Arc<Vec<Key>>)>>);
+pub(in crate::app) struct Keys {
+    held: tokio::sync::Mutex<Option<(Instant, Arc<Vec<Key>>)>>,
+    /// Tokens whose signature has verified. Whether one is revoked is never remembered.
+    verified: Recent<[u8; 32], ()>,
+}
+
+impl Default for Keys {
+    fn default() -> Self {
+        Self { held: Default::default(), verified: Recent::holding(28_000) }
+    }
+}
 
 impl App {
     /// Newest first. While the database is away, the keys last read still serve.
     async fn issuing_keys(&self) -> Result<Arc<Vec<Key>>> {
-        let mut held = self.issuing.0.lock().await;
+        let mut held = self.issuing.held.lock().await;
         let read = async {
             let keys = self.store.issuing_keys(self.now()).await?.into_iter().map(Key::try_from);
             Ok::<_, Failure>(Arc::new(keys.collect::<Result<Vec<_>, _>>().map_err(Failure::internal)?))
@@ -123,12 +138,18 @@ impl App {
         let header = jsonwebtoken::decode_header(token).ok().filter(|header| header.typ.as_deref() == Some(kind));
         let Some(id) = header.and_then(|header| header.kid) else { return Ok(None) };
         let verify = |key: &Key| {
+            let print = fingerprint(token);
+            if self.issuing.verified.get(&print).is_some() {
+                return serde_json::from_slice(&BASE64.decode(token.split('.').nth(1)?).ok()?).ok();
+            }
             let mut validation = Validation::new(match key.algorithm {
                 Algorithm::RS256 => jsonwebtoken::Algorithm::RS256,
                 Algorithm::ES256 => jsonwebtoken::Algorithm::ES256,
             });
             (validation.validate_exp, validation.validate_aud) = (false, false);
-            jsonwebtoken::decode(token, &key.decoding, &validation).ok().map(|verified| verified.claims)
+            let claims = jsonwebtoken::decode(token, &key.decoding, &validation).ok()?.claims;
+            self.issuing.verified.put(print, ());
+            Some(claims)
         };
         Ok(self.issuing_keys().await?.iter().find(|key| key.id == id).and_then(verify))
     }

@@ -6,7 +6,6 @@ use doorlog_domain::{
     span::Span,
     user::{AccessAction, Action, GrantEnd, Terms},
 };
-use doorlog_projections::{grants, groups};
 use doorlog_store::tables::refresh::{Presented, Rotation};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -135,11 +134,8 @@ impl App {
     }
 
     pub(super) async fn holder(&self, client: &Client, grant: Uuid) -> Result<Option<Holder>> {
-        let found = grants::find(&self.store.db, grant, self.now()).await?;
-        let Some((grant, profile)) = found.filter(|(grant, _)| grant.terms.life == client.life) else {
-            return Ok(None);
-        };
-        Ok(Some(Holder { groups: groups::of_user(&self.store.db, profile.id).await?, grant, profile }))
+        let found = self.grants.ask(grant).await?.map(|(grant, profile, groups)| Holder { grant, profile, groups });
+        Ok(found.filter(|Holder { grant, .. }| grant.terms.life == client.life && self.now() < grant.expires_at))
     }
 
     pub(super) fn why_barred(

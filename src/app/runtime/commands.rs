@@ -261,6 +261,14 @@ impl App {
         outcome
     }
 
+    /// The user as they are now, from this node's memory if that still holds.
+    pub(in crate::app) async fn current_user(&self, id: Uuid) -> Result<User> {
+        match self.recent_users.get(&id) {
+            Some(remembered) if self.store.is_current(&remembered).await? => Ok(remembered.state),
+            _ => Ok(self.store.load(id).await?.state),
+        }
+    }
+
     /// Called on a timer, so that someone who was erased on another node does not stay in this one's memory.
     pub(crate) fn forget_idle_users(&self) {
         self.recent_users.age();

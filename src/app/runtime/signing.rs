@@ -58,6 +58,11 @@ pub(in crate::app) fn public_half(id: &str, pair: &EcdsaKeyPair) -> (DecodingKey
     (DecodingKey::from_ec_der(public), jwk)
 }
 
+pub(in crate::app) fn fingerprint(token: &str) -> [u8; 32] {
+    let hash = digest(&SHA256, token.as_bytes());
+    std::array::from_fn(|index| hash.as_ref()[index])
+}
+
 impl From<SigningKey> for Key {
     fn from(key: SigningKey) -> Self {
         let (decoding, jwk) = public_half(&key.id, &key.pair);
@@ -135,7 +140,7 @@ impl Signer {
     }
 
     pub async fn session_of(&self, token: &str) -> Result<Uuid> {
-        let hash = digest(&SHA256, token.as_bytes()).as_ref().try_into().map_err(Failure::internal)?;
+        let hash = fingerprint(token);
         if let Some((session, _)) = self.verified.get(&hash).filter(|(_, exp)| self.clock.now().timestamp() < *exp) {
             return Ok(session);
         }

@@ -1,12 +1,10 @@
 //! The writes of one transaction, gathered before it begins. Gathering keeps
 //! projectors pure, and lets many rows share a statement.
 
-use uuid::Uuid;
-
-use super::{Arg, Sql};
+use super::{Arg, Sql, stakes::Stakes};
 use crate::Error;
 
-const ROWS_PER_STATEMENT: usize = 64;
+pub(super) const ROWS_PER_STATEMENT: usize = 64;
 
 /// An `INSERT` without its rows.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +24,21 @@ impl Insert {
             .push_rows(rows)
             .push(&format!(" {}", self.on_conflict), Vec::new())
     }
+
+    /// Each statement with its number of rows. They have few shapes, so that all stay prepared.
+    pub(super) fn statements(self, rows: Vec<Vec<Arg>>) -> impl Iterator<Item = (Sql, usize)> {
+        let mut rows = rows.into_iter();
+        std::iter::from_fn(move || {
+            let count = match rows.len() {
+                0 => return None,
+                few @ ..=8 => few,
+                many => (1 << many.ilog2()).min(ROWS_PER_STATEMENT),
+            };
+            let mut sql = Sql::new("", Vec::new());
+            self.write(&mut sql, rows.by_ref().take(count));
+            Some((sql, count))
+        })
+    }
 }
 
 #[derive(Clone)]
@@ -41,18 +54,10 @@ impl From<Sql> for Step {
     }
 }
 
-/// Where a stream stands. After a failover has lost its last commits, only the stamp shows that another has come in their place.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Tip {
-    pub sequence: i64,
-    pub stamp: i64,
-}
-
-/// Streams advance first. Then statements run in the order they were added, then the deletions, then the inserts.
+/// The stakes are taken first. Then statements run in the order they were added, then the deletions, then the inserts.
 #[derive(Clone, Default)]
 pub struct Batch {
-    /// Each stream with the tip that it must be at, and its new one.
-    pub(super) advances: Vec<(Uuid, Tip, Tip)>,
+    pub(crate) stakes: Stakes,
     steps: Vec<Step>,
     deletions: Vec<(&'static str, Vec<Arg>)>,
     inserts: Vec<(Insert, Vec<Vec<Arg>>)>,
@@ -75,11 +80,6 @@ impl Batch {
         self.steps.push(Step { sql, guard: Some((1, otherwise)) });
     }
 
-    /// Locks a stream and moves it on. The batch fails with `Conflict` unless it is at `from`.
-    pub(crate) fn advance(&mut self, stream: Uuid, from: Tip, to: Tip) {
-        self.advances.push((stream, from, to));
-    }
-
     /// Deletes by one value; `from` is `table WHERE column`.
     pub fn delete(&mut self, from: &'static str, value: impl Into<Arg>) {
         file_under(&mut self.deletions, from, value.into());
@@ -93,7 +93,7 @@ impl Batch {
     pub(super) fn merged<'a>(batches: impl Iterator<Item = &'a Batch>) -> Self {
         let mut merged = Self::default();
         for batch in batches {
-            merged.advances.extend(&batch.advances);
+            merged.stakes.extend(&batch.stakes);
             merged.steps.extend(batch.steps.iter().cloned());
             batch
                 .deletions
@@ -108,10 +108,9 @@ impl Batch {
     }
 
     /// With `chains`, a command's few inserts become one statement, which spares PostgreSQL round trips.
-    pub(super) fn into_steps(mut self, chains: bool) -> Vec<Step> {
-        // One order for all nodes, so that two do not wait for each other.
-        self.advances.sort();
-        let mut steps: Vec<Step> = self.advances.chunks(ROWS_PER_STATEMENT).map(advance).chain(self.steps).collect();
+    pub(super) fn into_steps(self, chains: bool) -> Vec<Step> {
+        let mut steps = self.stakes.into_steps();
+        steps.extend(self.steps);
         for (from, values) in self.deletions {
             for some in values.chunks(ROWS_PER_STATEMENT) {
                 let mut sql = Sql::new(format!("DELETE FROM {from}"), Vec::new());
@@ -130,29 +129,8 @@ impl Batch {
             return steps;
         }
         for (insert, rows) in self.inserts {
-            let mut rows = rows.into_iter();
-            while rows.len() > 0 {
-                // Few statement shapes, so that they all stay prepared.
-                let count =
-                    if rows.len() <= 8 { rows.len() } else { (1 << rows.len().ilog2()).min(ROWS_PER_STATEMENT) };
-                let mut sql = Sql::new("", Vec::new());
-                insert.write(&mut sql, rows.by_ref().take(count));
-                steps.push(sql.into());
-            }
+            steps.extend(insert.statements(rows).map(|(sql, _)| sql.into()));
         }
         steps
     }
-}
-
-fn advance(streams: &[(Uuid, Tip, Tip)]) -> Step {
-    // The last row is repeated up to a power of two. A stream is changed once however often it is listed.
-    let padded = streams.iter().chain(streams.last().into_iter().cycle()).take(streams.len().next_power_of_two());
-    let mut sql =
-        Sql::new("UPDATE streams SET sequence = v.column4, commit_stamp = v.column5 FROM (VALUES ", Vec::new());
-    sql.push_rows(padded.map(|(id, from, to)| crate::args![*id, from.sequence, from.stamp, to.sequence, to.stamp]));
-    sql.push(
-        ") AS v WHERE streams.id = v.column1 AND streams.sequence = v.column2 AND streams.commit_stamp = v.column3",
-        Vec::new(),
-    );
-    Step { sql, guard: Some((streams.len() as u64, Error::Conflict)) }
 }

@@ -52,6 +52,7 @@ impl Db {
             .busy_timeout(SQLITE_PATIENCE)
             // Overwrites what is deleted, so an erased key does not linger in a free page.
             .pragma("secure_delete", "ON")
+            .pragma("wal_autocheckpoint", "4096")
             .collation("address", |one, other| one.parse::<IpAddr>().ok().cmp(&other.parse().ok()))
             .disable_statement_logging();
         let pool = |size| {

@@ -66,10 +66,13 @@ async fn commit_all(fence: Fence, batches: Vec<Arc<Batch>>) -> Result<Vec<Result
 
 /// Whether each batch's streams still stand where it found them.
 async fn are_current(db: &Db, batches: &[Arc<Batch>]) -> Result<Vec<bool>> {
-    let ids = batches.iter().flat_map(|batch| &batch.advances).map(|(id, ..)| *id);
+    let ids = batches.iter().flat_map(|batch| &batch.stakes.advances).map(|(id, ..)| *id);
     let mut query = sql!("SELECT id, sequence, commit_stamp FROM streams WHERE id");
     query.push_in(ids.chain([Uuid::nil()]));
     let tip = |row: &Row| Ok((row.get("id")?, Tip { sequence: row.get("sequence")?, stamp: row.get("commit_stamp")? }));
     let tips: HashMap<Uuid, Tip> = db.read(query).await?.iter().map(tip).collect::<Result<_>>()?;
-    Ok(batches.iter().map(|batch| batch.advances.iter().all(|(id, from, _)| tips.get(id) == Some(from))).collect())
+    Ok(batches
+        .iter()
+        .map(|batch| batch.stakes.advances.iter().all(|(id, from, _)| tips.get(id) == Some(from)))
+        .collect())
 }

@@ -7,7 +7,7 @@ use super::{Db, Tx};
 use crate::{Error, Result, sql};
 
 /// The schema of each format, from format 1 on. A schema's version is how many scripts have run.
-const SCHEMAS: [i64; 2] = [3, 12];
+const SCHEMAS: [i64; 2] = [3, 13];
 /// The format and the schema that this version reads and writes.
 pub const FORMAT: u32 = SCHEMAS.len() as u32;
 pub const SCHEMA: i64 = SCHEMAS[SCHEMAS.len() - 1];
@@ -154,7 +154,7 @@ impl Tx {
         Ok(!self.fetch(sql!(query, name)).await?.is_empty())
     }
 
-    async fn on_postgres(&mut self, statements: &str) -> Result<()> {
+    pub(super) async fn on_postgres(&mut self, statements: &str) -> Result<()> {
         if let Self::Postgres(_) = self { self.script(statements).await } else { Ok(()) }
     }
 }

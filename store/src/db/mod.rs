@@ -5,15 +5,16 @@ mod connect;
 mod fence;
 mod grants;
 mod group_commit;
+mod indexes;
 mod migrate;
 mod row;
 mod sql;
+mod stakes;
 mod together;
 mod tx;
 
 use sqlx::{PgPool, SqlitePool};
 
-pub(crate) use batch::Tip;
 pub use batch::{Batch, Insert};
 pub(crate) use fence::Fence;
 pub(crate) use group_commit::GroupCommit;
@@ -21,6 +22,7 @@ pub(crate) use migrate::schema_of;
 pub use migrate::{FORMAT, Migrations, SCHEMA, format_of, require_current};
 pub use row::{Column, Row};
 pub use sql::{Arg, RawJson, Sql};
+pub(crate) use stakes::Tip;
 pub use together::Together;
 pub use tx::Tx;
 
@@ -98,9 +100,12 @@ impl Db {
     }
 
     /// Sets the size of SQLite's cache for writing. A transaction that outgrows it writes its pages more than once.
+    /// The write-ahead log may grow to eight times that before it is copied to the database.
     pub async fn set_write_cache(&self, mebibytes: u32) -> Result<()> {
         if let Self::Sqlite { writer, .. } = self {
-            sqlx::Executor::execute(writer, format!("PRAGMA cache_size = -{}", mebibytes * 1024).as_str()).await?;
+            let (kibibytes, pages) = (mebibytes * 1024, 8 * mebibytes * 256);
+            let script = format!("PRAGMA cache_size = -{kibibytes}; PRAGMA wal_autocheckpoint = {pages}");
+            sqlx::Executor::execute(writer, script.as_str()).await?;
         }
         Ok(())
     }

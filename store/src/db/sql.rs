@@ -149,7 +149,34 @@ impl Sql {
         })
     }
 
-    pub(super) fn for_sqlite(&self) -> Query<'_, Sqlite, SqliteArguments<'_>> {
+    /// So that it can undo a failed insert alone, SQLite copies each page that it changes to a temporary file.
+    pub(super) fn without_undo(&mut self) -> &mut Self {
+        if let Some(rest) = self.text.strip_prefix("INSERT INTO") {
+            self.text = format!("INSERT OR FAIL INTO{rest}").into();
+        }
+        self
+    }
+
+    /// The text with `?` for `$1`, `$2`, ..., if it has each once and in order.
+    fn unnumbered(&self) -> Option<String> {
+        let mut pieces = self.text.split('$');
+        let (mut text, mut count) = (String::from(pieces.next()?), 0);
+        for piece in pieces {
+            let (number, rest) = piece.split_at(piece.bytes().take_while(u8::is_ascii_digit).count());
+            count += 1;
+            if number.parse() != Ok(count) {
+                return None;
+            }
+            text.extend(["?", rest]);
+        }
+        (count == self.args.len()).then_some(text)
+    }
+
+    pub(super) fn for_sqlite(&mut self) -> Query<'_, Sqlite, SqliteArguments<'_>> {
+        // To bind a numbered value, SQLite goes through the names of all those before it.
+        if let Some(text) = (self.args.len() > 16).then(|| self.unnumbered()).flatten() {
+            self.text = text.into();
+        }
         self.args.iter().fold(sqlx::query(&self.text), |query, arg| match arg {
             Arg::Int(value) => query.bind(value),
             Arg::Bool(value) => query.bind(value),
@@ -167,7 +194,7 @@ impl Sql {
         Ok(self.for_postgres().fetch_all(on).await?.into_iter().map(Row::Postgres).collect())
     }
 
-    pub(super) async fn fetch_sqlite(&self, on: impl SqliteExecutor<'_>) -> Result<Vec<Row>> {
+    pub(super) async fn fetch_sqlite(mut self, on: impl SqliteExecutor<'_>) -> Result<Vec<Row>> {
         Ok(self.for_sqlite().fetch_all(on).await?.into_iter().map(Row::Sqlite).collect())
     }
 }

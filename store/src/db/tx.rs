@@ -82,16 +82,16 @@ impl Tx {
         self.fetch(sql).await?.first().map(Row::first).transpose()
     }
 
-    /// Gives the number of rows that the statement changed.
-    pub async fn execute(&mut self, sql: Sql) -> Result<u64> {
+    /// Gives the number of rows that the statement changed. After an error, the transaction must be dropped.
+    pub async fn execute(&mut self, mut sql: Sql) -> Result<u64> {
         Ok(match self {
             Self::Postgres(tx) => sql.for_postgres().execute(&mut **tx).await?.rows_affected(),
-            Self::Sqlite(tx) => sql.for_sqlite().execute(&mut **tx).await?.rows_affected(),
+            Self::Sqlite(tx) => sql.without_undo().for_sqlite().execute(&mut **tx).await?.rows_affected(),
         })
     }
 
     /// Visits every row without holding them all.
-    pub async fn scan(&mut self, sql: Sql, mut visit: impl FnMut(Row) -> Result<()>) -> Result<()> {
+    pub async fn scan(&mut self, mut sql: Sql, mut visit: impl FnMut(Row) -> Result<()>) -> Result<()> {
         let mut rows: futures_util::stream::BoxStream<'_, sqlx::Result<Row>> = match self {
             Self::Postgres(tx) => Box::pin(sql.for_postgres().fetch(&mut **tx).map_ok(Row::Postgres)),
             Self::Sqlite(tx) => Box::pin(sql.for_sqlite().fetch(&mut **tx).map_ok(Row::Sqlite)),
@@ -110,6 +110,11 @@ impl Tx {
             }
         }
         Ok(())
+    }
+
+    /// Until it has analysed a table, as after an import or a restore, PostgreSQL reads all of it to find a hundred keys.
+    pub async fn keep_to_indexes(&mut self) -> Result<()> {
+        self.on_postgres("SET LOCAL enable_seqscan = off; SET LOCAL jit = off").await
     }
 
     pub(super) async fn script(&mut self, statements: &str) -> Result<()> {

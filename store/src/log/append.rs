@@ -48,7 +48,7 @@ impl<A: Stored> Loaded<A> {
 
     /// Makes `batch` fail with `Conflict` if this stream, which it does not change, has moved on.
     pub fn hold(&self, batch: &mut Batch) {
-        batch.advance(self.id, self.tip(), self.tip());
+        batch.stakes.advances.push((self.id, self.tip(), self.tip()));
     }
 
     fn seal(&self) -> Result<&Seal> {
@@ -70,18 +70,15 @@ impl Store {
         }
         let (id, last) = (before.id, before.sequence + events.len() as i64);
         if before.sequence == 0 {
-            const BEGIN: &str =
-                "INSERT INTO streams (id, kind, sequence, wrapped_key) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING";
             let key = random::<32>();
-            batch
-                .require(sql!(BEGIN, id, A::TYPE, last, self.keys.master.wrap(&id.to_string(), &key)), Error::Conflict);
+            batch.stakes.begun.push((id, A::TYPE, last, self.keys.master.wrap(&id.to_string(), &key)));
             change.after.seal = Some(Arc::new(Seal { id, cipher: Cipher::new(&key)? }));
         } else {
             change.after.stamp = i64::from_be_bytes(random());
-            batch.advance(id, before.tip(), Tip { sequence: last, stamp: change.after.stamp });
+            batch.stakes.advances.push((id, before.tip(), Tip { sequence: last, stamp: change.after.stamp }));
         }
 
-        let mut snapshot = None;
+        let (mut snapshot, mut waypoints) = (None, Vec::new());
         for event in events {
             let recorded = self.record(batch, &mut change.after, event)?;
             if recorded.sequence % SNAPSHOT_EVERY == 0 && !before.is_stand_in {
@@ -90,6 +87,7 @@ impl Store {
                     change.after.seal()?.close("snapshot", recorded.sequence, &change.after.state)?,
                 ));
             }
+            waypoints.extend(change.after.waypoint()?);
             change.events.push(recorded);
         }
         self.move_claims(batch, id, &before.state, &change.after.state);
@@ -98,6 +96,7 @@ impl Store {
             change.after.seal = None;
             return Ok(change);
         }
+        waypoints.into_iter().for_each(|waypoint| waypoint.keep(batch));
         if let Some((sequence, sealed)) = snapshot {
             let payload = json!({ "version": A::SNAPSHOT_VERSION, "sealed": sealed });
             batch.insert(SNAPSHOTS, args![A::TYPE, id.to_string(), sequence, sequence / SNAPSHOT_EVERY, &payload]);
@@ -148,6 +147,7 @@ impl Store {
 fn forget<A: Stored>(batch: &mut Batch, id: uuid::Uuid) {
     batch.push(sql!("UPDATE streams SET wrapped_key = NULL WHERE id = $1", id));
     batch.push(sql!("DELETE FROM snapshots WHERE aggregate_type = $1 AND aggregate_id = $2", A::TYPE, id.to_string()));
+    batch.push(sql!("DELETE FROM waypoints WHERE stream_id = $1", id));
     // The claims too, since a stand-in does not know them.
     for table in ["claims", "active_admins", "deliveries", "repeats", "locked_guesses", "episodes"] {
         batch.push(sql!(format!("DELETE FROM {table} WHERE user_id = $1"), id));

@@ -71,18 +71,10 @@ impl Store {
     pub(super) fn move_claims<A: Stored>(&self, batch: &mut Batch, id: Uuid, before: &A, after: &A) {
         let (held, wanted) = (before.claims(), after.claims());
         for claim in held.iter().filter(|claim| !wanted.contains(claim)) {
-            batch.push(sql!("DELETE FROM claims WHERE user_id = $1 AND kind = $2", id, claim.kind.as_str()));
+            batch.stakes.released.push((id, claim.kind.clone()));
         }
-        let mut new: Vec<_> = wanted
-            .into_iter()
-            .filter(|claim| !held.contains(claim))
-            .flat_map(|claim| self.hashes_of(&claim).into_iter().map(move |hash| (hash, claim.kind.clone())))
-            .collect();
-        // One order for all commits, so that two never wait for each other.
-        new.sort();
-        for (hash, kind) in new {
-            const TAKE: &str = "INSERT INTO claims (hash, user_id, kind) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING";
-            batch.require(sql!(TAKE, hash, id, kind.as_str()), Error::Taken(kind));
+        for claim in wanted.iter().filter(|claim| !held.contains(claim)) {
+            batch.stakes.claimed.extend(self.hashes_of(claim).into_iter().map(|hash| (claim.kind.clone(), hash, id)));
         }
 
         match (before.is_active_admin(), after.is_active_admin()) {

@@ -67,6 +67,12 @@ impl Store {
         }
     }
 
+    /// Whether its stream still ends where it did when it was loaded.
+    pub async fn is_current<A: Stored>(&self, loaded: &Loaded<A>) -> Result<bool> {
+        let stream = self.stream::<A>(loaded.id).await?;
+        Ok(stream.is_some_and(|stream| (stream.sequence, stream.stamp) == (loaded.sequence, loaded.stamp)))
+    }
+
     async fn load_as_stored<A: Stored>(&self, id: Uuid) -> Result<Loaded<A>> {
         let Some(stream) = self.stream::<A>(id).await? else { return Ok(Loaded::new(id)) };
         let mut loaded = self.at_start::<A>(&stream)?;

@@ -10,6 +10,7 @@ mod packing;
 mod replay;
 mod stored;
 mod verify;
+mod waypoints;
 
 pub use append::Change;
 pub use clients::Clients;
@@ -19,6 +20,7 @@ pub use load::Loaded;
 pub use replay::{Replay, Stream};
 pub use stored::{Stored, catalog_id, stream_id};
 pub use verify::{Fault, Verdict};
+pub use waypoints::Waypoint;
 
 pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()

@@ -1,5 +1,7 @@
 //! Reading whole histories, a page at a time, for timelines and rebuilds.
 
+use std::ops::RangeInclusive;
+
 use serde_json::Value;
 use uuid::Uuid;
 
@@ -16,6 +18,7 @@ use crate::{
 const PAGE: i64 = 1000;
 
 /// A row of `streams`.
+#[derive(PartialEq)]
 pub struct Stream {
     pub id: Uuid,
     pub sequence: i64,
@@ -104,13 +107,20 @@ impl Store {
 
     /// Shows `visit` each event with the state after it, until it answers false.
     /// Gives `None` if there is no such stream.
-    pub async fn replay<A: Stored>(
+    pub async fn replay<A: Stored>(&self, id: Uuid, visit: impl FnMut(Recorded<A>, &A) -> bool) -> Result<Option<()>> {
+        self.replay_over(id, 1..=i64::MAX, visit).await
+    }
+
+    /// As `replay`, for the events of `wanted` and perhaps some before them.
+    pub async fn replay_over<A: Stored>(
         &self,
         id: Uuid,
+        wanted: RangeInclusive<i64>,
         mut visit: impl FnMut(Recorded<A>, &A) -> bool,
     ) -> Result<Option<()>> {
         let Some(stream) = self.stream::<A>(id).await? else { return Ok(None) };
-        let mut replay = self.replay_of::<A>(&stream)?;
+        let mut replay = Replay { current: self.at_start(&stream)?, last_sequence: stream.sequence.min(*wanted.end()) };
+        self.skip_towards(&mut replay.current, *wanted.start()).await?;
         while !replay.is_done() {
             let rows = self.db.read(replay.next_page()).await?;
             if rows.is_empty() {

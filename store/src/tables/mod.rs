@@ -13,7 +13,7 @@ pub mod rate_limits;
 pub mod refresh;
 pub mod repeats;
 pub mod sms_counts;
-mod token_counts;
+pub(crate) mod token_counts;
 pub mod unknown_logins;
 pub mod webhooks;
 

@@ -1,11 +1,13 @@
 //! Recognises a sign-up, code or token that was seen before. A record is two keyed hashes and a user id, never the answer.
 
+use std::collections::HashMap;
+
 use doorlog_domain::Time;
 use uuid::Uuid;
 
 use crate::{
     Error, Result, Store,
-    db::{Batch, Db, Sql},
+    db::{Batch, Db, Row, Sql, Together},
     sql,
 };
 
@@ -29,12 +31,32 @@ pub fn record(request: &[u8], body: &[u8], user_id: Uuid, now: Time, until: Time
     sql!(RECORD, request, body, user_id, until, now)
 }
 
+/// Until when an id is noted.
+pub(crate) type Notes = Together<Uuid, Option<Time>>;
+
+pub(crate) fn notes(db: &Db) -> Notes {
+    let db = db.clone();
+    Together::start(1, move |ids| ends(db.clone(), ids))
+}
+
+async fn ends(db: Db, ids: Vec<Uuid>) -> Result<Vec<Result<Option<Time>>>> {
+    let mut query = sql!("SELECT request, expires_at FROM repeats WHERE request");
+    query.push_in(ids.iter().map(|id| &id.as_bytes()[..]));
+    let end = |row: &Row| Ok((row.get("request")?, row.get("expires_at")?));
+    let ends: HashMap<Vec<u8>, Time> = db.read(query).await?.iter().map(end).collect::<Result<_>>()?;
+    Ok(ids.iter().map(|id| Ok(ends.get(&id.as_bytes()[..]).copied())).collect())
+}
+
 impl Store {
+    pub async fn is_noted(&self, id: Uuid, now: Time) -> Result<bool> {
+        Ok(self.notes.ask(id).await?.is_some_and(|end| now < end))
+    }
+
     /// False if `id` is noted already, on any node.
     pub async fn note_once(&self, id: Uuid, user_id: Uuid, now: Time, until: Time) -> Result<bool> {
         let mut note = Batch::default();
         note.require(record(id.as_bytes(), &[], user_id, now, until), Error::Conflict);
-        match self.commit_alone(note).await {
+        match self.commit(note).await {
             Err(Error::Conflict) => Ok(false),
             noted => noted.map(|()| true),
         }
