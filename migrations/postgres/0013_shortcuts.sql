@@ -9,11 +9,6 @@ CREATE TABLE waypoints (
     PRIMARY KEY (stream_id, sequence)
 );
 
-DROP TABLE search_terms;
-CREATE TABLE search_terms (
-    term text COLLATE "C" NOT NULL,
-    user_id uuid NOT NULL,
-    of_name boolean NOT NULL,
-    PRIMARY KEY (user_id, of_name, term)
-);
-CREATE INDEX search_terms_by_term ON search_terms (term);
+-- The old terms stay for the users whom the rebuild must pass over.
+ALTER TABLE search_terms ADD COLUMN editable boolean NOT NULL DEFAULT false,
+    DROP CONSTRAINT search_terms_pkey, ADD PRIMARY KEY (user_id, editable, term);

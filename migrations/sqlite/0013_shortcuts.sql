@@ -9,11 +9,14 @@ CREATE TABLE waypoints (
     PRIMARY KEY (stream_id, sequence)
 );
 
-DROP TABLE search_terms;
+-- The old terms stay for the users whom the rebuild must pass over.
+ALTER TABLE search_terms RENAME TO old_terms;
 CREATE TABLE search_terms (
     term text NOT NULL,
     user_id text NOT NULL,
-    of_name integer NOT NULL,
-    PRIMARY KEY (user_id, of_name, term)
+    editable integer NOT NULL,
+    PRIMARY KEY (user_id, editable, term)
 ) WITHOUT ROWID;
+INSERT INTO search_terms (term, user_id, editable) SELECT term, user_id, false FROM old_terms;
+DROP TABLE old_terms;
 CREATE INDEX search_terms_by_term ON search_terms (term);

@@ -18,7 +18,7 @@ use crate::{Projector, Stretch};
 
 pub(crate) const PROJECTOR: Projector<User> = Projector::new("search_terms", "user_id", project);
 
-const ADD: Insert = Insert::into("search_terms (term, user_id, of_name)");
+const ADD: Insert = Insert::into("search_terms (term, user_id, editable)");
 const LONGEST_TERM: usize = 64;
 /// A piece begins at every fourth letter of a word. So whatever lies inside it has one that begins in its first four.
 const STRIDE: usize = 4;
@@ -45,17 +45,20 @@ fn project(stretch: &Stretch<'_, User>, batch: &mut Batch) {
     if stretch.has_past() && (changes_all || stretch.erases()) {
         batch.delete("search_terms WHERE user_id", stretch.id);
     } else if stretch.has_past() && renames {
-        batch.delete("search_terms WHERE of_name = true AND user_id", stretch.id);
+        batch.delete("search_terms WHERE editable = true AND user_id", stretch.id);
     }
     if (changes_all || renames) && stretch.state.exists() {
         let profile = Profile::of(stretch.state);
-        let mut add = |texts: Vec<String>, of_name: bool| {
+        let mut add = |texts: Vec<String>, editable: bool| {
             let terms: BTreeSet<_> = texts.iter().flat_map(|text| text.split_whitespace()).flat_map(terms).collect();
-            terms.into_iter().for_each(|term| batch.insert(ADD, args![term, stretch.id, of_name]));
+            terms.into_iter().for_each(|term| batch.insert(ADD, args![term, stretch.id, editable]));
         };
-        add(names(&profile), true);
+        // A phone that is no contact is a note, which an edit changes.
+        let (noted, contact) =
+            if stretch.state.phone.is_none() { (phone(&profile), vec![]) } else { (vec![], phone(&profile)) };
+        add([names(&profile), noted].concat(), true);
         if changes_all {
-            add(contacts(&profile), false);
+            add([searchable([&profile.email, &profile.former_id]), contact].concat(), false);
         }
     }
 }
@@ -71,17 +74,21 @@ fn pieces(word: &str) -> impl Iterator<Item = String> {
     word.char_indices().map(|(at, _)| std::iter::once(' ').chain(word[at..].chars().take(LONGEST_PIECE)).collect())
 }
 
-fn names(p: &Profile) -> Vec<String> {
-    [&p.name, &p.first_name, &p.last_name, &p.username].into_iter().flatten().map(|it| typed::searchable(it)).collect()
+fn searchable<const N: usize>(parts: [&Option<String>; N]) -> Vec<String> {
+    parts.into_iter().flatten().map(|part| typed::searchable(part)).collect()
 }
 
-fn contacts(p: &Profile) -> Vec<String> {
+fn names(p: &Profile) -> Vec<String> {
+    searchable([&p.name, &p.first_name, &p.last_name, &p.username])
+}
+
+fn phone(p: &Profile) -> Vec<String> {
     let as_number = p.phone.as_deref().and_then(digits).filter(|number| Some(number) != p.phone.as_ref());
-    [&p.email, &p.phone, &p.former_id].into_iter().flatten().map(|it| typed::searchable(it)).chain(as_number).collect()
+    searchable([&p.phone]).into_iter().chain(as_number).collect()
 }
 
 pub(crate) fn search_text(p: &Profile) -> String {
-    [names(p), contacts(p)].concat().join("\n")
+    [names(p), searchable([&p.email, &p.former_id]), phone(p)].concat().join("\n")
 }
 
 /// What a profile must hold to be found by `text`. A phone number is one word, however it is spaced.

@@ -54,6 +54,9 @@ pub fn number(text: &str) -> String {
 
 /// Equal for texts that differ only in letter case, by the rules of any language: `I`, `İ` and `ı` are all `i`.
 pub fn caseless(text: &str) -> String {
+    if text.is_ascii() {
+        return text.trim().to_ascii_lowercase();
+    }
     let lower = visible(text).nfkc().collect::<String>().to_lowercase();
     lower.to_uppercase().to_lowercase().replace('ς', "σ").replace("i\u{307}", "i").nfc().collect()
 }
