@@ -86,6 +86,14 @@ impl Holdings {
         keys(claim).next().and_then(|key| self.owners.get(&key).copied())
     }
 
+    /// Frees what a mended user gives up, for a later row.
+    fn release(&mut self, step: &Step) {
+        let kept = step.after.claims();
+        for key in step.before.state.claims().iter().filter(|claim| !kept.contains(claim)).flat_map(keys) {
+            self.owners.remove(&key);
+        }
+    }
+
     /// Takes the claims for `id`, unless another has one of them.
     fn claim(&mut self, id: Uuid, claims: &[Claim]) -> Result<(), String> {
         let is_taken = |claim: &&Claim| match self.owner(claim) {
@@ -241,7 +249,9 @@ impl Intake<'_> {
 
         let mended = person.filter(|_| user.state.is_as_imported).map(|person| {
             let step = self.step(user.clone(), Action::Reimport(mend::merge(person, &user.state).into()))?;
-            held.claim(id, &person.arrival.claims()).map(|()| step)
+            held.claim(id, &person.arrival.claims())?;
+            step.iter().for_each(|step| held.release(step));
+            Ok(step)
         });
         let ban = || entry.ban.map_or(Ok(None), |ban| self.step(user.clone(), Action::ImportBan(ban)));
         let (fate, step) = match mended {

@@ -93,3 +93,26 @@ async fn an_import_judges_each_row_by_all_before_it_while_those_are_still_being_
     assert_eq!(tables::rows(&store, "group_members").await.len(), 2196);
     tables::assert_sound(&store).await;
 }
+
+#[tokio::test]
+async fn an_update_gives_a_row_the_address_that_an_earlier_one_has_freed() {
+    let site = Site::new("default", "").await;
+    for (first, second) in [("ann", "ben"), ("anna", "ann")] {
+        let rows =
+            format!("id,email\nfirst-of-the-two-ids,{first}@example.com\nlast-of-the-two-ids,{second}@example.com\n");
+        std::fs::write(site.path("users"), rows).unwrap();
+        site.run(&["users", "import", "users", "--update"]).await.succeeds();
+    }
+    assert!(tables::holding(&site.store().await, "ben@example.com").await.is_empty());
+}
+
+#[tokio::test]
+async fn a_phone_that_is_only_a_note_is_found_as_it_was_last_edited() {
+    let app = TestApp::with("default", "phones.free_text = true").await;
+    let (admin, ann) = (app.admin().await, app.user("ann@example.com").await);
+    for phone in ["555 0100 123", "555 0177 987"] {
+        app.patch("me", json!({ "phone": phone })).by(&ann).await.is(200);
+        assert_eq!(found(&app, &admin, phone).await, [json!(ann.id)]);
+    }
+    assert!(tables::holding(app.store(), "5550100123").await.is_empty());
+}
