@@ -38,11 +38,12 @@ impl<'a> Bulk<'a> {
     }
 
     pub async fn end(self) -> Result<()> {
+        // First, since SQLite takes as much again to sort an index.
+        self.store.db.set_write_cache(2).await?;
         self.store.restore_indexes(SCATTERED).await?;
         if self.has_marked {
             markers::rebuilt(&self.store.db).await?;
         }
-        self.store.db.set_write_cache(2).await?;
         self.store.db.scrub().await
     }
 }

@@ -31,15 +31,19 @@ impl Live {
 }
 
 impl App {
-    async fn live_token(&self, token: &str) -> Result<Live> {
+    /// `asker` was read for this very request.
+    async fn live_token(&self, token: &str, asker: Option<&Client>) -> Result<Live> {
         let token: AccessToken = self.read_signed(keys::ACCESS, token).await?.ok_or(Failure::AuthInvalid)?;
         if token.exp <= self.now().timestamp() {
             return Err(Failure::AuthExpired);
         }
-        let (client, is_revoked) =
-            tokio::join!(self.client(&token.client_id), self.store.is_noted(token.jti, self.now()));
-        let (client, is_revoked) = (client?.ok_or(Failure::AuthInvalid)?, is_revoked?);
-        let holder = if token.is_a_machines() { None } else { self.holder(&client, token.gid).await? };
+        let client = match asker.filter(|asker| asker.id == token.client_id) {
+            Some(asker) => asker.clone(),
+            None => self.client(&token.client_id).await?.ok_or(Failure::AuthInvalid)?,
+        };
+        let holder = async { if token.is_a_machines() { Ok(None) } else { self.holder(&client, token.gid).await } };
+        let (holder, is_revoked) = tokio::join!(holder, self.store.is_noted(token.jti, self.now()));
+        let (holder, is_revoked) = (holder?, is_revoked?);
         let holds = match &holder {
             Some(holder) => self.why_barred(&client, holder).is_none(),
             None => token.gid == client.life && client.rules.grants.contains(&Flow::ClientCredentials),
@@ -49,7 +53,7 @@ impl App {
     }
 
     pub(crate) async fn userinfo(&self, token: &str) -> Objected<Value> {
-        let live = self.live_token(token).await?;
+        let live = self.live_token(token, None).await?;
         match live.holder.as_ref().filter(|_| live.scopes.iter().any(|name| scope::OF_A_LOGIN.contains(&name.as_str())))
         {
             Some(holder) => Ok(holder.person(&live.client, &live.scopes).into()),
@@ -59,7 +63,7 @@ impl App {
 
     /// For Doorlog's own API. Without one of its scopes the token is not meant for it, and so is no token at all.
     pub(in crate::app) async fn delegated_principal(&self, token: &str, client: user::Client) -> Result<Principal> {
-        let live = self.live_token(token).await?;
+        let live = self.live_token(token, None).await?;
         if !scope::OF_THE_API.iter().any(|name| live.has(name)) {
             return Err(Failure::AuthInvalid);
         }
@@ -71,7 +75,7 @@ impl App {
     }
 
     pub(crate) async fn may_read_events(&self, token: &str) -> Result<bool> {
-        match self.live_token(token).await {
+        match self.live_token(token, None).await {
             Ok(live) => Ok(live.has(scope::EVENTS) && live.holder.is_none_or(|holder| holder.profile.role == ADMIN)),
             Err(Failure::AuthInvalid) => Ok(false),
             Err(other) => Err(other),
@@ -100,7 +104,7 @@ impl App {
                 })
             }));
         }
-        let live = match self.live_token(token).await {
+        let live = match self.live_token(token, asker.as_ref()).await {
             Err(Failure::AuthInvalid | Failure::AuthExpired) => return Ok(inactive),
             live => live?,
         };
