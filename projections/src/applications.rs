@@ -50,8 +50,7 @@ pub async fn find(db: &Db, id: &str) -> Result<Option<Client>> {
 pub type Finder = Together<String, Option<Client>>;
 
 pub fn finder(db: &Db) -> Finder {
-    let db = db.clone();
-    Together::start(1, move |ids| find_each(db.clone(), ids))
+    Together::on(db, find_each)
 }
 
 async fn find_each(db: Db, ids: Vec<String>) -> Result<Vec<Result<Option<Client>>>> {

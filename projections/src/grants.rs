@@ -62,8 +62,7 @@ pub type Held = (Grant, Profile, BTreeSet<String>);
 pub type Finder = Together<Uuid, Option<Held>>;
 
 pub fn finder(db: &Db) -> Finder {
-    let db = db.clone();
-    Together::start(1, move |ids| find_each(db.clone(), ids))
+    Together::on(db, find_each)
 }
 
 async fn find_each(db: Db, ids: Vec<Uuid>) -> Result<Vec<Result<Option<Held>>>> {

@@ -84,8 +84,7 @@ pub struct Live {
 pub type Finder = Together<(Uuid, Time), Option<Live>>;
 
 pub fn finder(db: &Db) -> Finder {
-    let db = db.clone();
-    Together::start(1, move |asked| find(db.clone(), asked))
+    Together::on(db, find)
 }
 
 async fn find(db: Db, asked: Vec<(Uuid, Time)>) -> Result<Vec<Result<Option<Live>>>> {

@@ -53,6 +53,15 @@ impl<In: Send + 'static, Out: Send + 'static> Together<In, Out> {
         Self(sender)
     }
 
+    /// One lane, whose `work` gets a copy of `handle` with each group.
+    pub fn on<H: Clone + Send + 'static, F>(handle: &H, work: fn(H, Vec<In>) -> F) -> Self
+    where
+        F: Future<Output = Result<Vec<Result<Out>>>> + Send + 'static,
+    {
+        let handle = handle.clone();
+        Self::start(1, move |inputs| work(handle.clone(), inputs))
+    }
+
     pub async fn ask(&self, input: In) -> Result<Out> {
         let (answer, answered) = oneshot::channel();
         self.0.send((input, answer)).ok();

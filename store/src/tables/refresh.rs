@@ -49,8 +49,7 @@ impl Store {
 }
 
 pub(crate) fn group_rotations(fence: &Fence) -> Together<Presented, bool> {
-    let shared = fence.clone();
-    Together::start(1, move |tokens| advance(shared.clone(), tokens))
+    Together::on(fence, advance)
 }
 
 /// Says of each token whether it moved its session on. Of several for one session only the newest is tried.

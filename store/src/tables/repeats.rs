@@ -35,8 +35,7 @@ pub fn record(request: &[u8], body: &[u8], user_id: Uuid, now: Time, until: Time
 pub(crate) type Notes = Together<Uuid, Option<Time>>;
 
 pub(crate) fn notes(db: &Db) -> Notes {
-    let db = db.clone();
-    Together::start(1, move |ids| ends(db.clone(), ids))
+    Together::on(db, ends)
 }
 
 async fn ends(db: Db, ids: Vec<Uuid>) -> Result<Vec<Result<Option<Time>>>> {

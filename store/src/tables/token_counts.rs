@@ -15,8 +15,7 @@ use crate::{
 pub(crate) type Counter = Together<(String, NaiveDate), ()>;
 
 pub(crate) fn counter(fence: &Fence) -> Counter {
-    let shared = fence.clone();
-    Together::start(1, move |tokens| count(shared.clone(), tokens))
+    Together::on(fence, count)
 }
 
 async fn count(fence: Fence, tokens: Vec<(String, NaiveDate)>) -> Result<Vec<Result<()>>> {
