@@ -17,8 +17,8 @@ pub struct Additions {
     familiar: Vec<Client>,
     /// Its own session, and the later ones from anywhere else.
     suspects: Vec<Uuid>,
-    /// The logins that have been disowned. What was added after one of those is the owner's.
-    disowned: Vec<i64>,
+    is_disowned: bool,
+    /// Whether any login has been disowned since. What was added after that is the owner's.
     is_over: bool,
     /// The removal of a factor that was just added. The same commit goes on to name the session that added it.
     unclaimed: Option<Fact>,
@@ -32,7 +32,7 @@ impl Additions {
     }
 
     pub fn is_disowned(&self) -> bool {
-        self.disowned.contains(&self.login)
+        self.is_disowned
     }
 
     /// A factor goes only if a suspect session added it, since a mailbox must not be enough to remove the owner's.
@@ -40,7 +40,7 @@ impl Additions {
     pub fn note(&mut self, sequence: i64, event: &UserEvent) {
         match &event.fact {
             Fact::LoginDisowned { login } => {
-                self.disowned.push(*login);
+                self.is_disowned |= *login == self.login;
                 self.is_over |= sequence > self.login;
             }
             Fact::TotpEnrolled { .. } => {

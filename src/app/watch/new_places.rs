@@ -68,8 +68,7 @@ impl App {
     pub(crate) async fn disown(&self, caller: &Caller, token: &str) -> Result<bool> {
         let ((user, added, has_its_email), caller) =
             (self.check_disowning_link(token).await?, Caller::anonymous(caller.client.clone()));
-        let disown = |added| Action::Disown { earlier: user.disowned, added };
-        self.run(&caller, user.id, |_| Ok(disown(added.clone()))).await?;
+        self.run(&caller, user.id, |_| Ok(Action::Disown { earlier: user.disowned, added: added.clone() })).await?;
         if !has_its_email {
             return Ok(false);
         }
