@@ -41,7 +41,7 @@ pub use login::{
 pub use runtime::{hashing, limits::Allowance};
 pub(crate) use signup::description::{describe, describe_fields};
 pub use signup::{first_admin::SETUP_LINK_LIFETIME, registration::Registered, verification::Verified};
-pub(crate) use watch::episodes::EpisodeView;
+pub(crate) use watch::{episodes::EpisodeView, new_places::Warning};
 
 use crate::{clock::Clock, config::Settings, providers, templates::Templates};
 use runtime::{metrics, queues, recent, signals, signing};

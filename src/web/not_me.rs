@@ -5,7 +5,7 @@ use doorlog_domain::Object;
 
 use super::{Pages, cookies::SESSION, forms::text, visit::Visit};
 use crate::{
-    app::{Failure, Result},
+    app::{Failure, Result, Warning},
     http::extract::{Limited, Params, RESET, Raw, form_fields},
 };
 
@@ -13,27 +13,28 @@ pub fn pages() -> Pages {
     Pages::new().route("/not-me", get(ask).post(disown))
 }
 
-/// Gives the link's token, if it works.
-async fn follow(visit: &mut Visit, fields: &Object) -> Result<Option<String>> {
-    let token = text(fields, "token").unwrap_or_default();
-    match visit.app.check_disowning_link(token).await {
-        Ok((user, ..)) => visit.speak_to(user.locale, fields),
-        Err(Failure::LinkInvalid) => return Ok(None),
-        Err(failure) => return Err(failure),
+/// Gives what the link is about, if it works.
+async fn follow(visit: &mut Visit, fields: &Object) -> Result<Option<Warning>> {
+    match visit.app.check_disowning_link(text(fields, "token").unwrap_or_default()).await {
+        Ok(warning) => {
+            visit.speak_to(warning.user.locale.clone(), fields);
+            Ok(Some(warning))
+        }
+        Err(Failure::LinkInvalid) => Ok(None),
+        Err(failure) => Err(failure),
     }
-    Ok(Some(token.into()))
 }
 
 async fn ask(mut visit: Visit, Params(params): Params) -> Result<Response> {
     match follow(&mut visit, &params).await? {
-        Some(token) => visit.with("step", "ask").with("link_token", token).show("pages/not_me"),
+        Some(_) => visit.with("step", "ask").with("link_token", text(&params, "token")).show("pages/not_me"),
         None => dead(visit),
     }
 }
 
 async fn disown(mut visit: Visit, Limited(caller): Limited<RESET>, Raw(form): Raw) -> Result<Response> {
-    let Some(token) = follow(&mut visit, &form_fields(&form)).await? else { return dead(visit) };
-    let step = if visit.app.disown(&caller, &token).await? { "sent" } else { "ended" };
+    let Some(warning) = follow(&mut visit, &form_fields(&form)).await? else { return dead(visit) };
+    let step = if visit.app.disown(&caller, warning).await? { "sent" } else { "ended" };
     visit.jar.remove(SESSION);
     visit.with("step", step).with("me", ()).show("pages/not_me")
 }

@@ -1,4 +1,4 @@
 //! Warnings: to a user of a login from a new place, and to the admins of an attack.
 
 pub(super) mod episodes;
-mod new_places;
+pub(super) mod new_places;

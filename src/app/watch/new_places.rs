@@ -14,6 +14,14 @@ use crate::app::{App, Caller, Failure, Result};
 const PURPOSE: &str = "not me";
 const LIFETIME: Span = Span::days(7);
 
+/// What a link that works is about.
+pub(crate) struct Warning {
+    pub user: User,
+    added: Additions,
+    /// Whether their email is still the one that was warned.
+    has_its_email: bool,
+}
+
 impl App {
     /// `login` is an entry of the type `LoggedIn`.
     pub(crate) async fn is_from_new_place(&self, login: &Entry) -> doorlog_store::Result<bool> {
@@ -43,14 +51,14 @@ impl App {
         hex(&self.store.keys.claims.of(&[b"warned", email.as_bytes()])[..8])
     }
 
-    /// The user of a link that works, what came with its login, and whether their email is still the one that was warned. It changes nothing.
-    pub(crate) async fn check_disowning_link(&self, token: &str) -> Result<(User, Additions, bool)> {
+    /// It changes nothing.
+    pub(crate) async fn check_disowning_link(&self, token: &str) -> Result<Warning> {
         let (id, login, warned): (Uuid, i64, String) = self.unpack(PURPOSE, token).ok_or(Failure::LinkInvalid)?;
         let user = self.store.load::<User>(id).await?.state;
         let added = self.added_since(id, login).await?;
         let works = user.exists() && !added.is_disowned();
         let has_its_email = self.email_tag(&user) == warned;
-        works.then_some((user, added, has_its_email)).ok_or(Failure::LinkInvalid)
+        works.then_some(Warning { user, added, has_its_email }).ok_or(Failure::LinkInvalid)
     }
 
     async fn added_since(&self, user: Uuid, login: i64) -> Result<Additions> {
@@ -65,9 +73,8 @@ impl App {
 
     /// Two commands, so that a budget of messages that the stranger has used up cannot keep their session alive.
     /// Gives whether the reset link is on its way.
-    pub(crate) async fn disown(&self, caller: &Caller, token: &str) -> Result<bool> {
-        let ((user, added, has_its_email), caller) =
-            (self.check_disowning_link(token).await?, Caller::anonymous(caller.client.clone()));
+    pub(crate) async fn disown(&self, caller: &Caller, warning: Warning) -> Result<bool> {
+        let (Warning { user, added, has_its_email }, caller) = (warning, Caller::anonymous(caller.client.clone()));
         self.run(&caller, user.id, |_| Ok(Action::Disown { earlier: user.disowned, added: added.clone() })).await?;
         if !has_its_email {
             return Ok(false);
